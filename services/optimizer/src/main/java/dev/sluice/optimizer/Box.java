@@ -1,0 +1,89 @@
+package dev.sluice.optimizer;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The space that a solver searches. It has at least one axis. */
+public final class Box {
+  /** How far an unbounded axis reaches, so that squares of coordinates stay finite. */
+  private static final double REACH = 1e150;
+
+  private final List<Axis> axes;
+
+  public Box(List<? extends Axis> axes) {
+    this.axes = List.copyOf(axes);
+  }
+
+  public static Box unbounded(double[] start) {
+    return cube(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, start);
+  }
+
+  public static Box cube(double lower, double upper, double[] start) {
+    return new Box(Arrays.stream(start).mapToObj(x -> Axis.real(lower, upper, x)).toList());
+  }
+
+  public int dimension() {
+    return axes.size();
+  }
+
+  public Axis axis(int index) {
+    return axes.get(index);
+  }
+
+  public double[] start() {
+    return axes.stream().mapToDouble(Axis::start).toArray();
+  }
+
+  public boolean isBounded() {
+    return axes.stream().allMatch(axis -> Double.isFinite(axis.upper() - axis.lower()));
+  }
+
+  /** The nearest finite point inside. A NaN coordinate becomes the start's. */
+  public double[] clip(double[] x) {
+    double[] inside = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      Axis axis = axes.get(i);
+      double finite = Double.isNaN(x[i]) ? axis.start() : Math.max(-REACH, Math.min(REACH, x[i]));
+      inside[i] = Math.max(axis.lower(), Math.min(axis.upper(), finite));
+    }
+    return inside;
+  }
+
+  /** The point that the simulator gets for {@code x}: inside, and on the integers. */
+  public double[] snap(double[] x) {
+    double[] snapped = clip(x);
+    for (int i = 0; i < snapped.length; i++) {
+      snapped[i] = axes.get(i).snap(snapped[i]);
+    }
+    return snapped;
+  }
+
+  /** The same space with another start. */
+  public Box startingAt(double[] x) {
+    record Moved(Axis axis, double start) implements Axis {
+      @Override
+      public double lower() {
+        return axis.lower();
+      }
+
+      @Override
+      public double upper() {
+        return axis.upper();
+      }
+
+      @Override
+      public double spacing(double at) {
+        return axis.spacing(at);
+      }
+
+      @Override
+      public double snap(double at) {
+        return axis.snap(at);
+      }
+    }
+    double[] start = clip(x);
+    return new Box(
+        IntStream.range(0, start.length).mapToObj(i -> new Moved(axes.get(i), start[i])).toList());
+  }
+}

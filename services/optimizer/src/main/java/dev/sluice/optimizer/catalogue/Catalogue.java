@@ -1,0 +1,44 @@
+package dev.sluice.optimizer.catalogue;
+
+import dev.sluice.optimizer.SolverType;
+import dev.sluice.optimizer.auto.AutoSolvers;
+import dev.sluice.optimizer.cma.CmaSolvers;
+import dev.sluice.optimizer.evolution.EvolutionSolvers;
+import dev.sluice.optimizer.gradient.GradientSolvers;
+import dev.sluice.optimizer.option.InvalidOptionException;
+import dev.sluice.optimizer.portfolio.PortfolioSolvers;
+import dev.sluice.optimizer.race.RaceSolvers;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every solver, by name. */
+public final class Catalogue {
+  private static final List<SolverType> TYPES =
+      Stream.of(
+              AutoSolvers.types(),
+              EvolutionSolvers.types(),
+              CmaSolvers.types(),
+              GradientSolvers.types(),
+              RaceSolvers.types(),
+              PortfolioSolvers.types(Catalogue::named))
+          .flatMap(List::stream)
+          .toList();
+
+  private Catalogue() {}
+
+  public static List<SolverType> types() {
+    return TYPES;
+  }
+
+  /** Throws {@link InvalidOptionException} if there is no such solver. */
+  public static SolverType named(String name) {
+    List<String> names = TYPES.stream().map(SolverType::name).toList();
+    if (!names.contains(name)) {
+      throw new InvalidOptionException(
+          "there is no solver '" + name + "'; the solvers are " + String.join(", ", names),
+          List.of("name"),
+          names);
+    }
+    return TYPES.get(names.indexOf(name));
+  }
+}

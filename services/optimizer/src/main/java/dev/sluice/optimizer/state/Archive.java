@@ -1,0 +1,208 @@
+package dev.sluice.optimizer.state;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Saves or restores state, bit for bit. Each method writes its argument and returns it, or ignores
+ * it and returns what was written in its place.
+ */
+public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
+
+  public static byte[] save(Persistent state) {
+    Saving saving = new Saving();
+    state.persist(saving);
+    return Arrays.copyOf(saving.buffer.array(), saving.buffer.position());
+  }
+
+  /** Restores saved state, or throws {@link IllegalArgumentException} if the bytes do not fit. */
+  public static void restore(Persistent state, byte[] saved) {
+    Restoring restoring = new Restoring(ByteBuffer.wrap(saved));
+    try {
+      state.persist(restoring);
+    } catch (BufferUnderflowException | IndexOutOfBoundsException | ArithmeticException e) {
+      throw new IllegalArgumentException("the saved state has another shape", e);
+    }
+    if (restoring.buffer.hasRemaining()) {
+      throw new IllegalArgumentException("the saved state is longer than expected");
+    }
+  }
+
+  /** Whether values are being read, so that derived fields must be computed again. */
+  public final boolean isRestoring() {
+    return this instanceof Restoring;
+  }
+
+  public abstract long whole(long value);
+
+  public abstract int whole(int value);
+
+  public abstract double[] vector(double[] values);
+
+  public abstract byte[] bytes(byte[] values);
+
+  /** A count of things that follow, which a damaged archive cannot make huge. */
+  abstract int length(int value);
+
+  public final double number(double value) {
+    return Double.longBitsToDouble(whole(Double.doubleToLongBits(value)));
+  }
+
+  public final boolean flag(boolean value) {
+    return whole(value ? 1 : 0) != 0;
+  }
+
+  public final String text(String value) {
+    return new String(bytes(value.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
+  }
+
+  public final <E extends Enum<E>> E choice(E value) {
+    return Enum.valueOf(value.getDeclaringClass(), text(value.name()));
+  }
+
+  public final double[][] matrix(double[][] rows) {
+    double[][] passed = isRestoring() ? new double[length(0)][0] : rows;
+    if (!isRestoring()) {
+      length(rows.length);
+    }
+    for (int i = 0; i < passed.length; i++) {
+      passed[i] = vector(passed[i]);
+    }
+    return passed;
+  }
+
+  /**
+   * Passes a collection through, in place.
+   *
+   * @param blank makes the element that {@code pass} gets when restoring
+   * @param pass passes one element through this archive and returns it
+   */
+  public final <T> void each(Collection<T> items, Supplier<T> blank, UnaryOperator<T> pass) {
+    int size = length(items.size());
+    if (isRestoring()) {
+      items.clear();
+      for (int i = 0; i < size; i++) {
+        items.add(pass.apply(blank.get()));
+      }
+    } else {
+      for (T item : items) {
+        T unused = pass.apply(item);
+      }
+    }
+  }
+
+  /** Passes a collection of mutable parts through, in place. */
+  public final <T extends Persistent> void parts(Collection<T> items, Supplier<T> blank) {
+    each(
+        items,
+        blank,
+        item -> {
+          item.persist(this);
+          return item;
+        });
+  }
+
+  /** Passes through a part that may be absent. */
+  public final <T extends Persistent> @Nullable T optional(@Nullable T part, Supplier<T> blank) {
+    if (!flag(part != null)) {
+      return null;
+    }
+    T present = part == null || isRestoring() ? blank.get() : part;
+    present.persist(this);
+    return present;
+  }
+
+  static final class Saving extends Archive {
+    private ByteBuffer buffer = ByteBuffer.allocate(256);
+
+    @Override
+    public long whole(long value) {
+      room(Long.BYTES).putLong(value);
+      return value;
+    }
+
+    @Override
+    public int whole(int value) {
+      room(Integer.BYTES).putInt(value);
+      return value;
+    }
+
+    @Override
+    public double[] vector(double[] values) {
+      whole(values.length);
+      ByteBuffer out = room(values.length * Double.BYTES);
+      for (double value : values) {
+        out.putLong(Double.doubleToLongBits(value));
+      }
+      return values;
+    }
+
+    @Override
+    public byte[] bytes(byte[] values) {
+      whole(values.length);
+      room(values.length).put(values);
+      return values;
+    }
+
+    @Override
+    int length(int value) {
+      return whole(value);
+    }
+
+    private ByteBuffer room(int bytes) {
+      if (buffer.remaining() < bytes) {
+        buffer = ByteBuffer.allocate(2 * buffer.position() + bytes).put(buffer.flip());
+      }
+      return buffer;
+    }
+  }
+
+  static final class Restoring extends Archive {
+    private final ByteBuffer buffer;
+
+    private Restoring(ByteBuffer buffer) {
+      this.buffer = buffer;
+    }
+
+    @Override
+    public long whole(long ignored) {
+      return buffer.getLong();
+    }
+
+    @Override
+    public int whole(int ignored) {
+      return buffer.getInt();
+    }
+
+    @Override
+    public double[] vector(double[] ignored) {
+      double[] values = new double[length(0)];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = buffer.getDouble();
+      }
+      return values;
+    }
+
+    @Override
+    public byte[] bytes(byte[] ignored) {
+      byte[] values = new byte[length(0)];
+      buffer.get(values);
+      return values;
+    }
+
+    @Override
+    int length(int ignored) {
+      int length = buffer.getInt();
+      if (length < 0 || length > buffer.remaining()) {
+        throw new BufferUnderflowException();
+      }
+      return length;
+    }
+  }
+}
