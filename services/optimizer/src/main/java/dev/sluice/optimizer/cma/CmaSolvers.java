@@ -1,13 +1,52 @@
 package dev.sluice.optimizer.cma;
 
+import dev.sluice.optimizer.Problem;
+import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverType;
+import dev.sluice.optimizer.option.Option;
+import dev.sluice.optimizer.option.Options;
 import java.util.List;
 
 /** CMA-ES and its variants, as the catalogue lists them. */
 public final class CmaSolvers {
+  private static final Option<Integer> POPULATION =
+      Option.whole(
+          "population",
+          "4 + 3 ln d or the parallelism, doubled at each restart",
+          "Points in a generation, λ.",
+          2,
+          1_000_000);
+  private static final Option<Double> SIGMA =
+      Option.positive("sigma", "1", "The first step size, in first search radii.");
+  private static final Option<Boolean> LEARNING_RATE_ADAPTATION =
+      Option.flag(
+          "learningRateAdaptation",
+          "false",
+          "Slows the updates as noise takes over (Nomura, Akimoto and Ono 2023).");
+
   private CmaSolvers() {}
 
   public static List<SolverType> types() {
-    return List.of();
+    return List.of(
+        new SolverType(
+            "cma-es",
+            1,
+            "Learns the scale and the correlations of the parameters from ranked samples.",
+            "Hansen 2016, The CMA Evolution Strategy: A Tutorial",
+            "Little or no noise, and parameters that interact or differ in sensitivity.",
+            List.of(POPULATION, SIGMA, LEARNING_RATE_ADAPTATION),
+            CmaSolvers::plain));
+  }
+
+  private static Solver plain(Problem problem, Options options) {
+    Cma.Settings standard = Cma.Settings.standard(problem.dimension());
+    Cma.Settings settings =
+        standard
+            .withPopulation(
+                options.get(POPULATION, Math.max(standard.population(), problem.parallelism())))
+            .withSigma(options.get(SIGMA, 1.0))
+            .withLearningRateAdaptation(options.get(LEARNING_RATE_ADAPTATION, false));
+    return new CmaEs(
+        problem, new Restarts(problem.box(), settings, options.find(POPULATION).isEmpty()));
   }
 }

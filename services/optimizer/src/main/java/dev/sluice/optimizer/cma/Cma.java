@@ -1,0 +1,271 @@
+package dev.sluice.optimizer.cma;
+
+import dev.sluice.optimizer.Box;
+import dev.sluice.optimizer.Randomness;
+import dev.sluice.optimizer.state.Archive;
+import dev.sluice.optimizer.state.Persistent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The search distribution of CMA-ES and its update, after Hansen, "The CMA Evolution Strategy: A
+ * Tutorial" (2016). It knows nothing of values or budgets: its owner draws candidates, ranks them
+ * in any way, and hands them back.
+ *
+ * <p>The distribution lives in an unbounded space that is folded into the box. The two are the same
+ * except within a twentieth of the box from a bound, and beyond.
+ */
+public final class Cma implements Persistent {
+  /** Above this dimension a full matrix costs more time and evaluations than it repays. */
+  private static final int LARGEST_FULL_MODEL = 150;
+
+  /**
+   * What is fixed for a distribution's life.
+   *
+   * @param population the usual number of candidates in an update
+   * @param active whether the worse half shrinks the covariance in its directions
+   */
+  public record Settings(
+      int population,
+      double sigma,
+      boolean learningRateAdaptation,
+      boolean active,
+      boolean diagonal) {
+
+    public static Settings standard(int dimension) {
+      int population = 4 + (int) (3 * StrictMath.log(dimension));
+      return new Settings(population, 1, false, true, dimension > LARGEST_FULL_MODEL);
+    }
+
+    public Settings withPopulation(int size) {
+      return new Settings(size, sigma, learningRateAdaptation, active, diagonal);
+    }
+
+    public Settings withSigma(double first) {
+      return new Settings(population, first, learningRateAdaptation, active, diagonal);
+    }
+
+    public Settings withLearningRateAdaptation(boolean on) {
+      return new Settings(population, sigma, on, active, diagonal);
+    }
+  }
+
+  private final Settings settings;
+  private final int dimension;
+  private final Folding folding;
+  private final Covariance covariance;
+  private final Spread spread;
+  private final Paths paths;
+  private final LearningRate meanRate = new LearningRate(0.1);
+  private final LearningRate covarianceRate = new LearningRate(0.03);
+  private boolean adapting;
+  private Rates rates;
+  private double[] mean;
+  private long generation;
+  private long version;
+
+  /** A round distribution about the box's start. */
+  public Cma(Box box, Settings settings) {
+    this.settings = settings;
+    dimension = box.dimension();
+    folding = new Folding(box);
+    covariance =
+        settings.diagonal() ? new DiagonalCovariance(dimension) : new FullCovariance(dimension);
+    spread = new Spread(box, settings);
+    paths = new Paths(dimension);
+    adapting = settings.learningRateAdaptation();
+    rates = Rates.of(dimension, settings.population(), settings);
+    mean = folding.unfold(box.start());
+    scaleSigma(1);
+  }
+
+  public Candidate sample(Randomness random) {
+    return candidate(random.gaussians(dimension));
+  }
+
+  /** The candidate for a standard normal vector, which may be mirrored or orthogonal to others. */
+  public Candidate candidate(double[] z) {
+    double[] unfolded = colour(z);
+    Vectors.blend(unfolded, 1, 1, mean);
+    return new Candidate(folding.fold(unfolded), unfolded, z, version);
+  }
+
+  /** A point of the box that was found in some other way, such as a model's optimum. */
+  public Candidate inject(double[] x) {
+    double[] unfolded = folding.unfoldNear(x, mean);
+    return new Candidate(x, unfolded, standardized(unfolded), -1);
+  }
+
+  /**
+   * One generation. Any number of candidates from two upwards will do. Injected ones, and those of
+   * earlier generations, count where they lie, but no further out than a fresh one plausibly could.
+   */
+  public void update(List<Candidate> bestFirst) {
+    int count = bestFirst.size();
+    if (count < 2) {
+      return;
+    }
+    if (rates.weights().length != count) {
+      rates = Rates.of(dimension, count, settings);
+    }
+    // The last row is for the evolution path, so that one sum makes both covariance updates.
+    double[][] z = new double[count + 1][0];
+    double[][] y = new double[count + 1][0];
+    for (int k = 0; k < count; k++) {
+      Candidate candidate = bestFirst.get(k);
+      z[k] = candidate.version() == version ? candidate.z() : plausible(candidate.unfolded());
+      y[k] = covariance.colour(z[k]);
+    }
+    double[] whitenedStep = Vectors.weightedSum(rates.weights(), z, rates.parents());
+    double growth = paths.advance(rates, covariance.colour(whitenedStep), whitenedStep);
+    y[count] = paths.covariancePath();
+    z[count] = covariance.whiten(y[count]);
+
+    double formerRate = meanRate();
+    if (adapting) {
+      meanRate.observe(whitenedStep);
+    }
+    Vectors.blend(mean, 1, meanRate(), colour(whitenedStep));
+    growth = adaptCovariance(z, y, growth);
+    generation++;
+    scaleSigma(growth * formerRate / meanRate());
+  }
+
+  /** The centre of the distribution, as a point of the box. */
+  public double[] mean() {
+    return folding.fold(mean);
+  }
+
+  /** Moves the centre to a point of the box, and keeps all that has been learnt. */
+  public void moveTo(double[] x) {
+    mean = folding.unfoldNear(x, mean);
+    scaleSigma(1);
+  }
+
+  /** The step size. Part of the distribution's scale lies in C, so see also {@link #radius}. */
+  public double sigma() {
+    return spread.sigma();
+  }
+
+  public void scaleSigma(double factor) {
+    spread.scale(factor, covariance, mean());
+    version++;
+  }
+
+  /** The standard deviation along one axis. */
+  public double deviation(int axis) {
+    return spread.unit(axis) * Math.sqrt(covariance.variance(axis));
+  }
+
+  /** The root mean square of the axes' deviations. */
+  public double radius() {
+    double[] deviations = IntStream.range(0, dimension).mapToDouble(this::deviation).toArray();
+    return Math.sqrt(Vectors.squaredNorm(deviations) / dimension);
+  }
+
+  /** The offset from the mean that z stands for: z times the square root of σ²C. */
+  public double[] colour(double[] z) {
+    double[] offset = covariance.colour(z);
+    Arrays.setAll(offset, i -> offset[i] * spread.unit(i));
+    return offset;
+  }
+
+  /** The inverse of {@link #colour}. */
+  public double[] whiten(double[] offset) {
+    double[] y = new double[dimension];
+    Arrays.setAll(y, i -> offset[i] / spread.unit(i));
+    return covariance.whiten(y);
+  }
+
+  /** How many updates there have been. */
+  public long generation() {
+    return generation;
+  }
+
+  /** Switches learning-rate adaptation, which goes on from where it was switched off. */
+  public void adaptLearningRates(boolean on) {
+    adapting = on;
+  }
+
+  /** The share of its proposed step that the mean takes; it falls as noise takes over. */
+  public double meanRate() {
+    return adapting ? meanRate.rate() : 1;
+  }
+
+  /** Whether rounding has left the distribution nothing to learn, so that it should restart. */
+  public boolean isDegenerate() {
+    double condition = covariance.largestEigenvalue() / covariance.smallestEigenvalue();
+    return condition > Covariance.MAX_CONDITION / 2
+        || IntStream.range(0, dimension)
+            .allMatch(i -> deviation(i) < 4 * Math.ulp(Math.abs(mean[i]) + settings.sigma()));
+  }
+
+  @Override
+  public void persist(Archive archive) {
+    for (Persistent part : List.of(covariance, spread, paths, meanRate, covarianceRate)) {
+      part.persist(archive);
+    }
+    adapting = archive.flag(adapting);
+    mean = archive.vector(mean);
+    generation = archive.whole(generation);
+    version = archive.whole(version);
+  }
+
+  /**
+   * The rank-one and rank-μ updates. Takes the factor proposed for σ, and returns the final one.
+   */
+  private double adaptCovariance(double[][] z, double[][] y, double proposed) {
+    int count = z.length - 1;
+    double[] weights = Arrays.copyOf(rates.weights(), count + 1);
+    double keep =
+        1
+            - rates.rankOne() * (1 - paths.withheld(rates))
+            - rates.rankMu() * Arrays.stream(weights).sum();
+    for (int k = rates.parents(); k < count; k++) {
+      weights[k] *= dimension / (Vectors.squaredNorm(z[k]) + 1e-12);
+    }
+    Vectors.scale(weights, rates.rankMu());
+    weights[count] = rates.rankOne();
+    double growth = proposed;
+    if (adapting) {
+      // Nomura et al.: σ²C goes only a share η of the way to what was proposed.
+      double squared = proposed * proposed;
+      double[] change = covariance.entries(keep - 1 / squared, weights, z);
+      Vectors.scale(change, squared / Math.sqrt(2));
+      covarianceRate.observe(change);
+      double eta = covarianceRate.rate();
+      double total = 1 - eta + eta * squared;
+      keep = (1 - eta + eta * squared * keep) / total;
+      Vectors.scale(weights, eta * squared / total);
+      growth = Math.sqrt(total);
+    }
+    covariance.update(keep, weights, y);
+    double size = covariance.largestEigenvalue();
+    if (size < 1e-12 || size > 1e12) {
+      // σ and C can drift in opposite directions for ever; this changes no sample.
+      covariance.scale(1 / size);
+      Vectors.scale(paths.covariancePath(), 1 / Math.sqrt(size));
+      growth *= Math.sqrt(size);
+    }
+    return growth;
+  }
+
+  private double[] standardized(double[] unfolded) {
+    double[] offset = unfolded.clone();
+    Vectors.blend(offset, 1, -1, mean);
+    return whiten(offset);
+  }
+
+  /** Shortens a foreign step as in Hansen, "Injecting External Solutions Into CMA-ES" (2011). */
+  private double[] plausible(double[] unfolded) {
+    double[] z = standardized(unfolded);
+    double length = Math.sqrt(Vectors.squaredNorm(z));
+    if (!Double.isFinite(length)) {
+      return new double[dimension];
+    }
+    double longest = Math.sqrt(dimension) + 2.0 * dimension / (dimension + 2);
+    Vectors.scale(z, Math.min(1, longest / length));
+    return z;
+  }
+}
