@@ -1,0 +1,41 @@
+package dev.sluice.protocol;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An evaluator's answer.
+ *
+ * @param values one per seed, not finite where the evaluation failed; null fails them all
+ * @param seconds how long the worker took, without any wait in a queue; NaN if not reported
+ */
+public record Reply(
+    String id, Kind kind, double @Nullable [] values, @Nullable String error, double seconds) {
+
+  /** What a reply says of its request. */
+  public enum Kind {
+    /** It has been evaluated, well or not. */
+    DONE,
+    /** It is still being evaluated. */
+    WORKING,
+    /**
+     * This evaluator cannot run the study at all. The study fails, and no evaluation is recorded.
+     */
+    REFUSED
+  }
+
+  public static Reply of(String id, double... values) {
+    return new Reply(id, Kind.DONE, values, null, Double.NaN);
+  }
+
+  public static Reply failed(String id, String error) {
+    return new Reply(id, Kind.DONE, null, error, Double.NaN);
+  }
+
+  public static Reply working(String id) {
+    return new Reply(id, Kind.WORKING, null, null, Double.NaN);
+  }
+
+  public static Reply refused(String id, String error) {
+    return new Reply(id, Kind.REFUSED, null, error, Double.NaN);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.sluice.protocol;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a study has found, in the user's units and sign. Its JSON is {@code result.json}.
+ *
+ * @param start the starting point, measured afresh beside the recommendation
+ * @param gain how much better than the start the recommendation is; null until measured
+ * @param members what each member of a portfolio has spent; empty for other solvers
+ * @param remainingBox the box that a race has narrowed the optimum to
+ * @param notes what a reader should know beside the figures
+ * @param error why the study failed
+ */
+public record Result(
+    int v,
+    String study,
+    State state,
+    @Nullable StopReason stopReason,
+    String solver,
+    long evaluations,
+    long failedEvaluations,
+    long resentEvaluations,
+    Point recommendation,
+    Point start,
+    @Nullable Gain gain,
+    List<Member> members,
+    @Nullable Region remainingBox,
+    List<String> notes,
+    @Nullable String error) {
+  public static final int VERSION = 1;
+
+  /** Where a study stands. */
+  public enum State {
+    RUNNING,
+    FINISHED,
+    STOPPED,
+    FAILED
+  }
+
+  /** Why a study is not running. */
+  public enum StopReason {
+    EVALUATIONS,
+    TIME,
+    CONVERGED,
+    USER,
+    ERROR
+  }
+
+  /**
+   * A point and its mean on fresh seeds. The figures are null until it has been measured.
+   *
+   * @param params as {@link Params#toMap()} gives them
+   * @param samples how many values the mean is over
+   */
+  public record Point(
+      Map<String, Object> params,
+      @Nullable Double mean,
+      @Nullable Double low,
+      @Nullable Double high,
+      double confidence,
+      long samples,
+      long failed) {}
+
+  /**
+   * An improvement, which is positive under either goal.
+   *
+   * @param shown whether the whole interval lies above zero
+   */
+  public record Gain(
+      double mean, @Nullable Double low, @Nullable Double high, double confidence, boolean shown) {}
+
+  /** One solver of a portfolio. */
+  public record Member(String name, long evaluations, boolean leading) {}
+
+  /** A box's corners. */
+  public record Region(Map<String, Object> low, Map<String, Object> high) {}
+}

@@ -1,0 +1,240 @@
+package dev.sluice.protocol;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Requests and replies as one line of JSON each. Readers throw {@link MalformedMessageException}.
+ */
+public final class Wire {
+  private static final int VERSION = 1;
+
+  private Wire() {}
+
+  public static byte[] encode(Request request) {
+    return Json.generate(
+        json -> {
+          json.writeStartObject();
+          json.writeNumberField("v", VERSION);
+          json.writeStringField("id", request.id());
+          json.writeStringField("study", request.study());
+          json.writeFieldName("params");
+          writeParams(json, request.params());
+          json.writeFieldName("seeds");
+          json.writeArray(request.seeds(), 0, request.seeds().length);
+          json.writeStringField("replyTo", request.replyTo());
+          if (request.fingerprint() != null) {
+            json.writeStringField("fingerprint", request.fingerprint());
+          }
+          json.writeEndObject();
+        });
+  }
+
+  public static byte[] encode(Reply reply) {
+    return Json.generate(
+        json -> {
+          json.writeStartObject();
+          json.writeStringField("id", reply.id());
+          if (reply.kind() != Reply.Kind.DONE) {
+            json.writeBooleanField(
+                reply.kind() == Reply.Kind.WORKING ? "working" : "refused", true);
+          }
+          if (reply.values() != null) {
+            json.writeFieldName("values");
+            Json.write(json, reply.values());
+          }
+          if (reply.error() != null) {
+            json.writeStringField("error", reply.error());
+          }
+          if (Double.isFinite(reply.seconds())) {
+            json.writeNumberField("seconds", reply.seconds());
+          }
+          json.writeEndObject();
+        });
+  }
+
+  public static Request decodeRequest(byte[] bytes) {
+    String id = null;
+    String study = "";
+    String replyTo = "";
+    String fingerprint = null;
+    Params params = null;
+    int[] seeds = null;
+    try (JsonParser json = open(bytes)) {
+      for (String field = nextField(json); field != null; field = nextField(json)) {
+        switch (field) {
+          case "v" -> expect(json.getValueAsInt() == VERSION, "only version 1 is understood");
+          case "id" -> id = text(json);
+          case "study" -> study = text(json);
+          case "replyTo" -> replyTo = text(json);
+          case "fingerprint" -> fingerprint = text(json);
+          case "params" -> params = readParams(json);
+          case "seeds" -> seeds = readSeeds(json);
+          default -> json.skipChildren();
+        }
+      }
+    } catch (IOException e) {
+      throw notJson(e);
+    }
+    if (id == null || params == null || seeds == null) {
+      throw new MalformedMessageException("a request needs id, params and seeds");
+    }
+    return new Request(id, study, params, seeds, replyTo, fingerprint);
+  }
+
+  public static Reply decodeReply(byte[] bytes) {
+    String id = null;
+    String error = null;
+    double[] values = null;
+    double seconds = Double.NaN;
+    boolean working = false;
+    boolean refused = false;
+    try (JsonParser json = open(bytes)) {
+      for (String field = nextField(json); field != null; field = nextField(json)) {
+        switch (field) {
+          case "id" -> id = text(json);
+          case "error" ->
+              error =
+                  json.currentToken().isScalarValue()
+                      ? json.getText()
+                      : "an error that is not text";
+          case "values" -> values = readValues(json);
+          case "seconds" -> seconds = json.getValueAsDouble(Double.NaN);
+          case "working" -> working = json.getValueAsBoolean();
+          case "refused" -> refused = json.getValueAsBoolean();
+          default -> {}
+        }
+        json.skipChildren();
+      }
+    } catch (IOException e) {
+      throw notJson(e);
+    }
+    if (id == null || (values == null && error == null && !working)) {
+      throw new MalformedMessageException("a reply needs an id, and values or an error");
+    }
+    Reply.Kind kind =
+        values != null
+            ? Reply.Kind.DONE
+            : refused ? Reply.Kind.REFUSED : error == null ? Reply.Kind.WORKING : Reply.Kind.DONE;
+    return new Reply(id, kind, values, error, seconds);
+  }
+
+  private static void writeParams(JsonGenerator json, Params params) throws IOException {
+    double[] values = params.flat();
+    int next = 0;
+    json.writeStartObject();
+    for (Params.Field field : params.fields()) {
+      json.writeFieldName(field.name());
+      if (field.vector()) {
+        json.writeStartArray();
+      }
+      for (int i = 0; i < field.size(); i++, next++) {
+        if (field.integer()) {
+          json.writeNumber((long) values[next]);
+        } else {
+          json.writeNumber(values[next]);
+        }
+      }
+      if (field.vector()) {
+        json.writeEndArray();
+      }
+    }
+    json.writeEndObject();
+  }
+
+  private static Params readParams(JsonParser json) throws IOException {
+    expect(json.hasToken(JsonToken.START_OBJECT), "params must be an object");
+    List<Params.Field> fields = new ArrayList<>();
+    DoubleStream.Builder values = DoubleStream.builder();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      boolean vector = json.nextToken() == JsonToken.START_ARRAY;
+      boolean integer = true;
+      int size = 0;
+      while (vector ? json.nextToken() != JsonToken.END_ARRAY : size == 0) {
+        expect(
+            json.currentToken().isNumeric() && Double.isFinite(json.getDoubleValue()),
+            "parameters must be finite numbers");
+        integer &= json.hasToken(JsonToken.VALUE_NUMBER_INT);
+        values.add(json.getDoubleValue());
+        size++;
+      }
+      fields.add(new Params.Field(name, size, vector, integer));
+    }
+    return new Params(fields, values.build().toArray());
+  }
+
+  private static int[] readSeeds(JsonParser json) throws IOException {
+    expect(json.hasToken(JsonToken.START_ARRAY), "seeds must be a list");
+    IntStream.Builder seeds = IntStream.builder();
+    for (int count = 1; json.nextToken() != JsonToken.END_ARRAY; count++) {
+      expect(json.hasToken(JsonToken.VALUE_NUMBER_INT), "seeds must be whole numbers");
+      expect(count <= Request.MAX_SEEDS, "a request holds at most " + Request.MAX_SEEDS + " seeds");
+      seeds.add(json.getIntValue());
+    }
+    return seeds.build().toArray();
+  }
+
+  private static double[] readValues(JsonParser json) throws IOException {
+    expect(json.hasToken(JsonToken.START_ARRAY), "values must be a list");
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (int count = 1; json.nextToken() != JsonToken.END_ARRAY; count++) {
+      expect(count <= Request.MAX_SEEDS, "a reply holds at most " + Request.MAX_SEEDS + " values");
+      if (json.currentToken().isNumeric()) {
+        values.add(json.getDoubleValue());
+      } else {
+        expect(
+            json.hasToken(JsonToken.VALUE_NULL)
+                || json.getText().matches("(?i)[+-]?(nan|inf|infinity)"),
+            "values must be numbers or null");
+        values.add(Double.NaN);
+      }
+    }
+    return values.build().toArray();
+  }
+
+  private static JsonParser open(byte[] bytes) throws IOException {
+    JsonParser json = Json.FACTORY.createParser(bytes);
+    expect(json.nextToken() == JsonToken.START_OBJECT, "not a JSON object");
+    return json;
+  }
+
+  /** Moves to the value of the next field that is not null, and returns its name. */
+  private static @Nullable String nextField(JsonParser json) throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      if (json.nextToken() != JsonToken.VALUE_NULL) {
+        return json.currentName();
+      }
+    }
+    return null;
+  }
+
+  private static String text(JsonParser json) throws IOException {
+    if (!json.hasToken(JsonToken.VALUE_STRING)) {
+      throw new MalformedMessageException(json.currentName() + " must be text");
+    }
+    return json.getText();
+  }
+
+  private static void expect(boolean holds, String problem) {
+    if (!holds) {
+      throw new MalformedMessageException(problem);
+    }
+  }
+
+  private static MalformedMessageException notJson(IOException cause) {
+    return new MalformedMessageException(
+        "not valid JSON: "
+            + (cause instanceof JsonProcessingException json
+                ? json.getOriginalMessage()
+                : cause.getMessage()));
+  }
+}

@@ -1,0 +1,7 @@
+package dev.sluice.protocol.study;
+
+/** Whether lower or higher values are better. */
+public enum Goal {
+  MINIMIZE,
+  MAXIMIZE
+}
