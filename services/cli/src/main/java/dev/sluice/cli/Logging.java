@@ -1,0 +1,23 @@
+package dev.sluice.cli;
+
+import java.util.Properties;
+
+/**
+ * Sends Sluice's own log to standard error, and keeps the libraries' out of the way unless asked.
+ */
+final class Logging {
+  private static final String PREFIX = "org.slf4j.simpleLogger.";
+
+  private Logging() {}
+
+  /** Must run before the first logger is made. A property that the user has set wins. */
+  static void configure(boolean verbose) {
+    Properties properties = System.getProperties();
+    properties.putIfAbsent(PREFIX + "defaultLogLevel", verbose ? "info" : "off");
+    properties.putIfAbsent(PREFIX + "log.dev.sluice", verbose ? "debug" : "info");
+    properties.putIfAbsent(PREFIX + "showThreadName", "false");
+    properties.putIfAbsent(PREFIX + "showLogName", Boolean.toString(verbose));
+    properties.putIfAbsent(PREFIX + "showDateTime", Boolean.toString(verbose));
+    properties.putIfAbsent(PREFIX + "dateTimeFormat", "HH:mm:ss.SSS");
+  }
+}
