@@ -8,6 +8,6 @@ public final class RaceSolvers {
   private RaceSolvers() {}
 
   public static List<SolverType> types() {
-    return List.of();
+    return List.of(BernsteinRace.TYPE);
   }
 }
