@@ -1,0 +1,58 @@
+package dev.sluice.cli;
+
+import dev.sluice.monitor.http.Listener;
+import dev.sluice.protocol.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command serves HTTP. */
+final class HttpOptions {
+  private static final String TOKEN_VARIABLE = "SLUICE_TOKEN";
+
+  @Option(
+      names = "--port",
+      paramLabel = "P",
+      description = "Serve HTTP, with /metrics, on this port; 0 takes any free one.")
+  @Nullable Integer port;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Listen here (default: 127.0.0.1). Any address but loopback needs a token.")
+  String host = "127.0.0.1";
+
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description = "Holds the token that HTTP clients must give (default: $$SLUICE_TOKEN).")
+  @Nullable Path tokenFile;
+
+  /** Listens even without {@code --port}. */
+  HttpOptions orPort(int fallback) {
+    if (port == null) {
+      port = fallback;
+    }
+    return this;
+  }
+
+  Optional<Listener> listener() {
+    return port == null ? Optional.empty() : Optional.of(Listener.of(host, port, token(tokenFile)));
+  }
+
+  /** The token in this file, or else in the environment. No option holds it: ps would show it. */
+  static @Nullable String token(@Nullable Path file) {
+    if (file == null) {
+      String token = System.getenv(TOKEN_VARIABLE);
+      return token == null || token.isBlank() ? null : token.strip();
+    }
+    try {
+      return Files.readString(file).strip();
+    } catch (IOException e) {
+      throw new BadInputException("cannot read a token from " + file, e);
+    }
+  }
+}

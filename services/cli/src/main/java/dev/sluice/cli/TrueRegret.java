@@ -1,0 +1,29 @@
+package dev.sluice.cli;
+
+import dev.sluice.monitor.Element;
+import dev.sluice.protocol.study.Goal;
+import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.simulators.BuiltIns;
+import dev.sluice.simulators.Model;
+import java.util.function.ToDoubleFunction;
+
+/** How far a point's true mean lies from the best one, where a built-in simulator knows both. */
+final class TrueRegret {
+  private TrueRegret() {}
+
+  /** The function gives NaN where the regret is unknown. Built-ins know only their minimum. */
+  static ToDoubleFunction<double[]> of(Study study) {
+    if (study.goal() != Goal.MINIMIZE
+        || !(study.simulator().program() instanceof SimulatorSpec.Builtin given)) {
+      return point -> Double.NaN;
+    }
+    Model model;
+    try {
+      model = BuiltIns.create(given.builtin(), given.options(), (int) Element.of(study).count());
+    } catch (IllegalArgumentException leftToTheEvaluator) {
+      return point -> Double.NaN;
+    }
+    return point -> model.trueMean(point).orElse(Double.NaN) - model.bestMean().orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.sluice.cli;
+
+import dev.sluice.engine.Progress;
+import dev.sluice.engine.RunObserver;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.monitor.Studies;
+import dev.sluice.monitor.WatchedStudy;
+import dev.sluice.monitor.http.Listener;
+import dev.sluice.monitor.http.WebServer;
+import dev.sluice.monitor.metrics.Meters;
+import dev.sluice.monitor.metrics.StudyMeters;
+import dev.sluice.protocol.study.Study;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+
+/**
+ * What {@code --port} gives a command: metrics, and the live page of its study. Without a port it
+ * does nothing, and loads neither Netty nor Micrometer.
+ */
+final class Watch {
+  private final @Nullable Meters meters;
+  private final OneStudy studies = new OneStudy();
+  private @Nullable StudyMeters studyMeters;
+
+  private Watch(@Nullable Meters meters) {
+    this.meters = meters;
+  }
+
+  /** For a command that runs one study. */
+  static Watch run(HttpOptions http, Lifetime life) {
+    return start(http, life, Meters.Role.RUN, "Live page: %s/%n");
+  }
+
+  static Watch evaluator(HttpOptions http, Lifetime life) {
+    return start(http, life, Meters.Role.EVALUATOR, "Metrics: %s/metrics%n");
+  }
+
+  private static Watch start(HttpOptions http, Lifetime life, Meters.Role role, String greeting) {
+    Optional<Listener> listener = http.listener();
+    if (listener.isEmpty()) {
+      return new Watch(null);
+    }
+    Meters meters = meters(role, life);
+    Watch watch = new Watch(meters);
+    WebServer server = life.keep(WebServer.start(listener.get(), meters, watch.studies, List.of()));
+    System.err.printf(greeting, server.url());
+    return watch;
+  }
+
+  /** A process's meters, which know the true regret of built-in simulators. */
+  static Meters meters(Meters.Role role, Lifetime life) {
+    return life.keep(new Meters(role, TrueRegret::of));
+  }
+
+  /** The observer for the run that is about to start. */
+  RunObserver runObserver(Study study) {
+    if (meters == null) {
+      return RunObserver.NONE;
+    }
+    studyMeters = meters.study(study);
+    return studyMeters;
+  }
+
+  /** Shows the run that has started. */
+  void follow(
+      Supplier<Progress> latest,
+      Flux<Progress> progress,
+      Supplier<List<LogRecord.Checkpoint>> history,
+      Consumer<Consumer<LogRecord>> log) {
+    if (studyMeters != null) {
+      studyMeters.follow(progress);
+      studies.study = new LocalStudy(latest, progress, history, log);
+    }
+  }
+
+  private record LocalStudy(
+      Supplier<Progress> now,
+      Flux<Progress> progress,
+      Supplier<List<LogRecord.Checkpoint>> checkpoints,
+      Consumer<Consumer<LogRecord>> log)
+      implements WatchedStudy {
+    @Override
+    public Progress latest() {
+      return now.get();
+    }
+
+    @Override
+    public List<LogRecord.Checkpoint> history() {
+      return checkpoints.get();
+    }
+
+    @Override
+    public void readLog(Consumer<LogRecord> records) {
+      log.accept(records);
+    }
+  }
+
+  private static final class OneStudy implements Studies {
+    volatile @Nullable WatchedStudy study;
+
+    @Override
+    public List<Progress> all() {
+      return Stream.ofNullable(study).map(WatchedStudy::latest).toList();
+    }
+
+    @Override
+    public Optional<WatchedStudy> find(String name) {
+      return Optional.ofNullable(study).filter(it -> it.latest().study().name().equals(name));
+    }
+  }
+}

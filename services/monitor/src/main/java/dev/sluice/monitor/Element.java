@@ -1,0 +1,24 @@
+package dev.sluice.monitor;
+
+import dev.sluice.protocol.study.Parameter;
+import dev.sluice.protocol.study.Study;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One number of a point: a scalar parameter, or one element of a vector.
+ *
+ * @param label such as {@code rate} or {@code weights[3]}
+ */
+public record Element(String label, Parameter parameter) {
+
+  /** The study's elements, in the order in which a point holds them. */
+  public static Stream<Element> of(Study study) {
+    return study.parameters().stream()
+        .flatMap(
+            each ->
+                IntStream.range(0, each.start().size())
+                    .mapToObj(i -> each.vector() ? each.name() + "[" + i + "]" : each.name())
+                    .map(label -> new Element(label, each)));
+  }
+}

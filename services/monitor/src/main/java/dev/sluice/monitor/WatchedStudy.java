@@ -1,0 +1,24 @@
+package dev.sluice.monitor;
+
+import dev.sluice.engine.Progress;
+import dev.sluice.engine.log.LogRecord;
+import java.util.List;
+import java.util.function.Consumer;
+import reactor.core.publisher.Flux;
+
+/** One study, whether this process runs it or only reads its log. Its methods may block. */
+public interface WatchedStudy {
+  Progress latest();
+
+  /** The latest first, then each change. It completes when the study is no longer running. */
+  Flux<Progress> progress();
+
+  /** The whole run, thinned to a few hundred checkpoints. */
+  List<LogRecord.Checkpoint> history();
+
+  /**
+   * Gives every record so far, in order. The consumer may block for a slow reader, and throws to
+   * end the reading.
+   */
+  void readLog(Consumer<LogRecord> records);
+}

@@ -1,0 +1,67 @@
+package dev.sluice.monitor.http;
+
+import dev.sluice.engine.Progress;
+import dev.sluice.monitor.WatchedStudy;
+import dev.sluice.monitor.metrics.Meters;
+import dev.sluice.monitor.page.Views;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.Result;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * A study as server-sent events: a {@code history} event, then its status at each change. The
+ * history comes again just before the last status, with the checkpoints that fell between changes.
+ */
+final class Events {
+  /** Proxies close a silent connection, and a vanished reader shows only on writing. */
+  private static final Duration KEEP_ALIVE = Duration.ofSeconds(15);
+
+  private static final byte[] COMMENT = ":\n\n".getBytes(StandardCharsets.UTF_8);
+
+  private Events() {}
+
+  static Flux<byte[]> of(WatchedStudy study, Meters meters, Mono<Void> closing) {
+    // A slow reader skips changes, and never holds up the study.
+    return study
+        .progress()
+        .takeUntilOther(closing)
+        .concatWith(Mono.fromSupplier(study::latest).subscribeOn(Schedulers.boundedElastic()))
+        .takeUntil(Events::isLast)
+        .onBackpressureLatest()
+        .publishOn(Schedulers.boundedElastic(), 1)
+        .index((index, progress) -> events(study, meters, progress, index == 0))
+        .publish(
+            events ->
+                events.mergeWith(
+                    Flux.interval(KEEP_ALIVE)
+                        .onBackpressureDrop()
+                        .map(tick -> COMMENT)
+                        .takeUntilOther(events.then())),
+            1);
+  }
+
+  private static boolean isLast(Progress progress) {
+    return progress.result().state() != Result.State.RUNNING;
+  }
+
+  private static byte[] events(WatchedStudy study, Meters meters, Progress now, boolean first) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    if (first || isLast(now)) {
+      write(out, "event: history\n", Views.history(now.study(), study.history()));
+    }
+    write(out, "", Views.status(now, meters.workers()));
+    return out.toByteArray();
+  }
+
+  private static void write(ByteArrayOutputStream out, String heading, Object data) {
+    out.writeBytes((heading + "data: ").getBytes(StandardCharsets.UTF_8));
+    out.writeBytes(Json.compact(data));
+    out.write('\n');
+    out.write('\n');
+  }
+}

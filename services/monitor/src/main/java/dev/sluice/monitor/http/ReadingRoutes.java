@@ -1,0 +1,72 @@
+package dev.sluice.monitor.http;
+
+import dev.sluice.monitor.Studies;
+import dev.sluice.monitor.WatchedStudy;
+import dev.sluice.monitor.metrics.Meters;
+import dev.sluice.monitor.page.Views;
+import dev.sluice.monitor.report.EvaluationsCsv;
+import dev.sluice.protocol.study.Study;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import reactor.core.publisher.Mono;
+
+/** The routes that change nothing. */
+final class ReadingRoutes {
+  private final Meters meters;
+  private final Studies studies;
+  private final Mono<Void> closing;
+
+  ReadingRoutes(Meters meters, Studies studies, Mono<Void> closing) {
+    this.meters = meters;
+    this.studies = studies;
+    this.closing = closing;
+  }
+
+  List<Route> all() {
+    return List.of(
+        Dispatcher.HEALTH,
+        new Route("GET", "/metrics", call -> metrics()),
+        new Route("GET", "/studies", call -> list()),
+        ofStudy("", study -> Answer.json(200, study.latest().result())),
+        ofStudy("/events", this::events),
+        ofStudy("/evaluations.csv", ReadingRoutes::evaluations));
+  }
+
+  private Route ofStudy(String path, Function<WatchedStudy, Answer> handler) {
+    return new Route(
+        "GET",
+        "/studies/{name}" + path,
+        call ->
+            handler.apply(
+                studies.find(call.name()).orElseThrow(() -> HttpError.noSuchStudy(call.name()))));
+  }
+
+  private Answer metrics() {
+    byte[] text = meters.scrape().getBytes(StandardCharsets.UTF_8);
+    return Answer.of(200, "text/plain; version=0.0.4; charset=utf-8", text);
+  }
+
+  private Answer list() {
+    return Answer.json(
+        200,
+        studies.all().stream()
+            .sorted(Comparator.comparing(each -> each.study().name()))
+            .map(each -> Views.status(each, meters.workers()))
+            .toList());
+  }
+
+  private Answer events(WatchedStudy study) {
+    return Answer.streaming("text/event-stream", Events.of(study, meters, closing));
+  }
+
+  private static Answer evaluations(WatchedStudy study) {
+    Study definition = study.latest().study();
+    String file = definition.name() + "-evaluations.csv";
+    return Answer.streaming(
+            "text/csv; charset=utf-8",
+            Download.of(out -> EvaluationsCsv.write(definition, study::readLog, out)))
+        .withHeader("Content-Disposition", "attachment; filename=\"" + file + "\"");
+  }
+}

@@ -1,0 +1,39 @@
+package dev.sluice.monitor.http;
+
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * One method on one path. The handler may block. It refuses by throwing {@link HttpError}, {@link
+ * BadInputException} (400) or {@link FailureException} (503).
+ *
+ * @param path such as {@code /studies/{name}/stop}
+ */
+public record Route(String method, String path, Function<Call, Answer> handler) {
+  private static final String NAME = "{name}";
+
+  /**
+   * A request that has passed the guard.
+   *
+   * @param name what stood for {@code {name}} in the path, or empty
+   */
+  public record Call(String name, byte[] body) {}
+
+  /** The name in a path of this route's, which is empty if the route has none. */
+  Optional<String> match(String requested) {
+    String[] expected = path.split("/", -1);
+    String[] given = requested.split("/", -1);
+    if (expected.length != given.length) {
+      return Optional.empty();
+    }
+    String name = "";
+    for (int i = 0; i < expected.length; i++) {
+      if (expected[i].equals(NAME) && !given[i].isEmpty()) {
+        name = given[i];
+      } else if (!expected[i].equals(given[i])) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(name);
+  }
+}

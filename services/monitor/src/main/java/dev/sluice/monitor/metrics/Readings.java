@@ -1,0 +1,139 @@
+package dev.sluice.monitor.metrics;
+
+import dev.sluice.engine.Progress;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.monitor.Element;
+import dev.sluice.protocol.Result;
+import io.micrometer.core.instrument.Tags;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The series that one {@link Progress} gives. A figure that is unknown has no series. */
+final class Readings {
+  private static final int MAX_PARAMETERS = 32;
+  private static final int MAX_MEMBERS = 32;
+  private static final int MAX_LABEL_LENGTH = 100;
+  private static final List<String> STATES =
+      List.of("searching", "measuring", "finished", "stopped", "failed");
+
+  private final Map<Series, Double> values = new HashMap<>();
+
+  record Series(Metric metric, Tags tags) {}
+
+  private Readings() {}
+
+  static Map<Series, Double> of(Progress progress, ToDoubleFunction<double[]> regret) {
+    Readings readings = new Readings();
+    readings.state(progress);
+    readings.spending(progress);
+    readings.search(progress.search());
+    readings.members(progress.result().members());
+    readings.measurement(progress.result());
+    readings.recommendation(progress, regret);
+    return readings.values;
+  }
+
+  private void state(Progress progress) {
+    Result.State state = progress.result().state();
+    String running = progress.measuring() ? "measuring" : "searching";
+    String present = state == Result.State.RUNNING ? running : Metric.label(state);
+    STATES.forEach(each -> put(Metric.STUDY_STATE, "state", each, each.equals(present) ? 1. : 0.));
+  }
+
+  private void spending(Progress progress) {
+    Result result = progress.result();
+    boolean running = result.state() == Result.State.RUNNING;
+    Long limit = progress.study().budget().evaluations();
+    put(Metric.EVALUATIONS_TOTAL, (double) result.evaluations());
+    put(Metric.FAILED_EVALUATIONS_TOTAL, (double) result.failedEvaluations());
+    put(Metric.RESENT_EVALUATIONS_TOTAL, (double) result.resentEvaluations());
+    put(Metric.BUDGET_SPENT_RATIO, progress.shareSpent());
+    if (limit != null) {
+      put(Metric.BUDGET_LEFT_EVALUATIONS, (double) (limit - result.evaluations()));
+    }
+    put(Metric.BUDGET_LEFT_SECONDS, running ? progress.secondsLeft() : 0);
+    put(Metric.QUEUED_EVALUATIONS, running ? (double) progress.queued() : 0);
+    put(Metric.IN_FLIGHT_EVALUATIONS, running ? (double) progress.inFlight() : 0);
+  }
+
+  private void search(LogRecord.Checkpoint search) {
+    put(Metric.RUNNING_ESTIMATE, search.estimate());
+    put(Metric.RUNNING_ESTIMATE_STANDARD_ERROR, search.uncertainty());
+    put(Metric.NOISE_STANDARD_DEVIATION, search.noise());
+    put(Metric.STEP_SIZE_RATIO, search.stepSize());
+    put(Metric.REPLICATES, (double) search.replicates());
+    put(Metric.BERNSTEIN_STOPS_TOTAL, (double) search.bernsteinStops());
+    put(Metric.RACE_ELIMINATIONS_TOTAL, (double) search.eliminations());
+  }
+
+  private void members(List<Result.Member> members) {
+    double total = (double) members.stream().mapToLong(Result.Member::evaluations).sum();
+    for (Result.Member member : members.subList(0, Math.min(MAX_MEMBERS, members.size()))) {
+      put(
+          Metric.MEMBER_SHARE_RATIO,
+          "member",
+          member.name(),
+          (double) member.evaluations() / total);
+      put(Metric.MEMBER_LEADING, "member", member.name(), member.leading() ? 1. : 0.);
+    }
+  }
+
+  private void measurement(Result result) {
+    Result.Point answer = result.recommendation();
+    interval(Metric.MEASURED_VALUE, answer.mean(), answer.low(), answer.high());
+    Result.Gain gain = result.gain();
+    if (gain != null) {
+      interval(Metric.MEASURED_GAIN, gain.mean(), gain.low(), gain.high());
+    }
+  }
+
+  private void interval(
+      Metric metric, @Nullable Double mean, @Nullable Double low, @Nullable Double high) {
+    put(metric, "figure", "mean", mean);
+    put(metric, "figure", "low", low);
+    put(metric, "figure", "high", high);
+  }
+
+  private void recommendation(Progress progress, ToDoubleFunction<double[]> regret) {
+    // The result has the whole point, where a checkpoint may have only its first elements.
+    Map<String, Object> params = progress.result().recommendation().params();
+    double[] point =
+        progress.study().parameters().stream()
+            .map(parameter -> params.getOrDefault(parameter.name(), parameter.start()))
+            .<Object>flatMap(
+                value -> value instanceof List<?> all ? all.stream() : Stream.of(value))
+            .mapToDouble(value -> ((Number) value).doubleValue())
+            .toArray();
+    List<Element> elements = Element.of(progress.study()).limit(MAX_PARAMETERS).toList();
+    for (int i = 0; i < elements.size(); i++) {
+      put(Metric.RECOMMENDED_PARAMETER, "parameter", elements.get(i).label(), point[i]);
+    }
+    put(Metric.TRUE_REGRET, regret.applyAsDouble(point));
+  }
+
+  private void put(Metric metric, double value) {
+    if (Double.isFinite(value)) {
+      values.put(new Series(metric, Tags.empty()), value);
+    }
+  }
+
+  private void put(Metric metric, String key, String label, @Nullable Double value) {
+    if (value != null && Double.isFinite(value)) {
+      values.put(new Series(metric, Tags.of(key, shortened(label))), value);
+    }
+  }
+
+  /** Keeps both ends, since a vector's elements differ only in the last characters. */
+  private static String shortened(String label) {
+    if (label.codePointCount(0, label.length()) <= MAX_LABEL_LENGTH) {
+      return label;
+    }
+    return label.substring(0, label.offsetByCodePoints(0, MAX_LABEL_LENGTH / 2 - 1))
+        + "…"
+        + label.substring(label.offsetByCodePoints(label.length(), -MAX_LABEL_LENGTH / 2));
+  }
+}

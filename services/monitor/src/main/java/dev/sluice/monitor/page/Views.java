@@ -1,0 +1,82 @@
+package dev.sluice.monitor.page;
+
+import dev.sluice.engine.Progress;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.monitor.metrics.WorkerMeters;
+import dev.sluice.protocol.study.Budget;
+import dev.sluice.protocol.study.Parameter;
+import dev.sluice.protocol.study.Study;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A study as the JSON that the pages draw. Its size does not grow with the evaluations. */
+public final class Views {
+  /** How many of a point's elements are drawn over time. */
+  private static final int CHARTED_ELEMENTS = 32;
+
+  private Views() {}
+
+  /** The fields of the result, and one more, {@code progress}. */
+  public static Map<String, Object> status(Progress now, Optional<WorkerMeters> workers) {
+    Map<String, Object> progress = new LinkedHashMap<>();
+    Budget budget = now.study().budget();
+    progress.put("budgetEvaluations", budget.evaluations());
+    progress.put(
+        "budgetSeconds", budget.time() == null ? null : (double) budget.time().toMillis() / 1e3);
+    progress.put("shareSpent", now.shareSpent());
+    progress.put("secondsLeft", now.secondsLeft());
+    progress.put("measuring", now.measuring());
+    progress.put("rate", now.rate());
+    progress.put("queued", now.queued());
+    progress.put("inFlight", now.inFlight());
+    progress.put("workers", workers.map(WorkerMeters::total).orElse(null));
+    progress.put("busyWorkers", workers.map(WorkerMeters::busy).orElse(null));
+    progress.put("notice", now.notice());
+    progress.put("lastError", now.lastError());
+    progress.put("search", checkpoint(now.search()));
+    Map<String, Object> status = fields(now.result());
+    status.put("progress", progress);
+    return status;
+  }
+
+  /** What does not change, and the checkpoints so far. */
+  public static Map<String, Object> history(Study study, List<LogRecord.Checkpoint> checkpoints) {
+    return Map.of(
+        "goal", study.goal(),
+        "simulator", study.simulator().name(),
+        "seed", study.seed(),
+        "parameters", study.parameters().stream().map(Views::parameter).toList(),
+        "checkpoints", checkpoints.stream().map(Views::checkpoint).toList());
+  }
+
+  private static Map<String, Object> parameter(Parameter parameter) {
+    Map<String, Object> fields = fields(parameter);
+    fields.remove("start");
+    fields.put("size", parameter.start().size());
+    return fields;
+  }
+
+  private static Map<String, Object> checkpoint(LogRecord.Checkpoint checkpoint) {
+    double[] point = checkpoint.recommendation();
+    Map<String, Object> fields = fields(checkpoint);
+    fields.put("recommendation", Arrays.copyOf(point, Math.min(CHARTED_ELEMENTS, point.length)));
+    fields.remove("members");
+    return fields;
+  }
+
+  private static Map<String, Object> fields(Record record) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    for (RecordComponent component : record.getClass().getRecordComponents()) {
+      try {
+        fields.put(component.getName(), component.getAccessor().invoke(record));
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    return fields;
+  }
+}
