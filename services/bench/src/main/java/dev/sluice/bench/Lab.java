@@ -4,9 +4,10 @@ import dev.sluice.bench.plot.Figure;
 import dev.sluice.bench.plot.Panel;
 import dev.sluice.bench.plot.Series;
 import dev.sluice.optimizer.Randomness;
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.FailureException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,10 +30,19 @@ public final class Lab {
     this.workers = workers;
     this.folder = folder;
     this.out = out;
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new BadInputException("cannot make the folder " + folder + " for the results: " + e);
+    }
   }
 
   public Sizes sizes() {
     return sizes;
+  }
+
+  public Workers workers() {
+    return workers;
   }
 
   public Path folder() {
@@ -91,10 +101,9 @@ public final class Lab {
   private void write(String file, String text) {
     Path path = folder.resolve(file);
     try {
-      Files.createDirectories(folder);
       Files.writeString(path, text);
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + path, e);
+      throw new FailureException("cannot write " + path + ": " + e, e);
     }
   }
 }

@@ -47,6 +47,10 @@ public final class Numbers {
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
   }
 
+  public static String compact(long count) {
+    return compact((double) count);
+  }
+
   /** Three significant digits at most: 0.05, 12, 5e5, 1.25e-7. */
   public static String compact(double value) {
     if (!Double.isFinite(value)) {

@@ -1,5 +1,6 @@
 package dev.sluice.bench;
 
+import dev.sluice.protocol.BadInputException;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -53,17 +54,17 @@ public final class Sizes {
     List<String> words = choices.stream().map(String::valueOf).toList();
     List<String> wanted = List.of(text.split(",", -1));
     if (!words.containsAll(wanted)) {
-      throw new BenchException(
+      throw new BadInputException(
           "--set %s takes some of %s, but got '%s'".formatted(name, String.join(",", words), text));
     }
     return choices.stream().filter(choice -> wanted.contains(String.valueOf(choice))).toList();
   }
 
-  /** Throws {@link BenchException} for a setting that no experiment has read. */
+  /** Throws {@link BadInputException} for a setting that no experiment has read. */
   public void refuseUnread() {
     for (String name : new TreeMap<>(overrides).keySet()) {
       if (!known.contains(name)) {
-        throw new BenchException(
+        throw new BadInputException(
             "--set %s had no effect; the settings are: %s"
                 .formatted(name, known.isEmpty() ? "none" : String.join(", ", known)));
       }
@@ -78,7 +79,7 @@ public final class Sizes {
       value = Double.NaN;
     }
     if (!(value >= 1 && value <= most && value == Math.rint(value))) {
-      throw new BenchException(
+      throw new BadInputException(
           "--set %s takes a whole number from 1 to %s, but got '%s'"
               .formatted(name, Numbers.compact(most), text));
     }

@@ -27,6 +27,11 @@ public record Trace(long[] evaluations, double[] values) {
                 x, Numbers.median(y), Numbers.quantile(y, 0.25), Numbers.quantile(y, 0.75)));
   }
 
+  /** The median alone, for a panel too crowded for bands. */
+  public static Series median(String name, List<Trace> runs) {
+    return across(name, runs, (x, y) -> new Series.Point(x, Numbers.median(y)));
+  }
+
   /** The mean of runs with one budget. */
   public static Series mean(String name, List<Trace> runs) {
     return across(name, runs, (x, y) -> new Series.Point(x, Numbers.mean(y)));

@@ -1,11 +1,14 @@
 package dev.sluice.bench.registry;
 
-import dev.sluice.bench.BenchException;
 import dev.sluice.bench.Experiment;
+import dev.sluice.bench.cauwet.FixedResampling;
 import dev.sluice.bench.cma.CmaExperiments;
 import dev.sluice.bench.gauntlet.GauntletExperiments;
+import dev.sluice.bench.liu.LiuExperiments;
 import dev.sluice.bench.pipeline.PipelineExperiments;
 import dev.sluice.bench.portfolio.PortfolioExperiments;
+import dev.sluice.bench.rolet.RaceExperiments;
+import dev.sluice.protocol.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +23,21 @@ public final class Experiments {
     Map<String, List<Experiment>> groups = new LinkedHashMap<>();
     groups.put(
         "papers",
-        Stream.of(CmaExperiments.all(), PortfolioExperiments.all()).flatMap(List::stream).toList());
+        Stream.of(
+                LiuExperiments.all(),
+                List.of(FixedResampling.EXPERIMENT),
+                RaceExperiments.all(),
+                CmaExperiments.all(),
+                PortfolioExperiments.all())
+            .flatMap(List::stream)
+            .toList());
     groups.put("peers", GauntletExperiments.all());
     groups.put("speed", PipelineExperiments.all());
     return groups;
   }
 
   /**
-   * The experiment of that name, or else the group's. Throws {@link BenchException} for neither.
+   * The experiment of that name, or else the group's. Throws {@link BadInputException} for neither.
    */
   public static List<Experiment> named(String name) {
     Map<String, List<Experiment>> choices = groups();
@@ -36,7 +46,7 @@ public final class Experiments {
         .forEach(experiment -> choices.put(experiment.name(), List.of(experiment)));
     List<Experiment> chosen = choices.get(name);
     if (chosen == null) {
-      throw new BenchException(
+      throw new BadInputException(
           "there is no experiment '%s'; choose from %s"
               .formatted(name, String.join(", ", choices.keySet())));
     }

@@ -1,0 +1,160 @@
+package dev.sluice.bench.rolet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.bench.Experiment;
+import dev.sluice.bench.Lab;
+import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Table;
+import dev.sluice.bench.Trace;
+import dev.sluice.bench.Trial;
+import dev.sluice.bench.plot.Figure;
+import dev.sluice.bench.plot.Panel;
+import dev.sluice.bench.plot.Scale;
+import dev.sluice.bench.plot.Series;
+import dev.sluice.optimizer.Box;
+import dev.sluice.optimizer.Insight;
+import dev.sluice.optimizer.Problem;
+import dev.sluice.optimizer.Randomness;
+import dev.sluice.optimizer.Solver;
+import dev.sluice.simulators.BuiltIns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.MathArrays;
+
+/** The rates and the guarantee of Rolet and Teytaud 2010, on spheres with Bernoulli noise. */
+public final class RaceExperiments {
+  private static final int DIMENSION = 2;
+
+  /** The paper's domain has diameter 1. */
+  private static final double SIDE = 1 / Math.sqrt(DIMENSION);
+
+  private static final long FIRST_COUNT = 100_000;
+
+  private record Sphere(String name, String paper, String builtIn, Map<String, Object> options) {}
+
+  private static final List<Sphere> SPHERES =
+      List.of(
+          new Sphere("r", "-1, up to logarithms", "sphere", Map.of("power", 1)),
+          new Sphere("0.5 r", "-1, up to logarithms", "sphere", Map.of("power", 1, "scale", 0.5)),
+          new Sphere(
+              "0.5 r + 0.25",
+              "-0.5, up to logarithms",
+              "sphere",
+              Map.of("power", 1, "scale", 0.5, "offset", 0.25)),
+          new Sphere("1 − exp(−r²)", "below 0", "transformed-sphere", Map.of("power", 2)));
+
+  /** How fast the box shrinks on one sphere, and how often it lost the optimum. */
+  record Rate(double slope, long lost) {}
+
+  private record Run(Trace diameters, boolean lost) {}
+
+  private RaceExperiments() {}
+
+  public static List<Experiment> all() {
+    return List.of(
+        Experiment.of(
+            "rolet-table1",
+            "Rolet and Teytaud: how fast the race's box shrinks",
+            RaceExperiments::rates),
+        Experiment.of(
+            "race-guarantee", "How often the race loses the optimum", RaceExperiments::losses));
+  }
+
+  static List<Rate> rates(Lab lab) {
+    int runs = lab.sizes().runs(101, 21);
+    long budget = lab.sizes().count("budget", 100_000_000, 100_000_000);
+    Table table =
+        new Table("f, with r = ‖x − x*‖", "paper's slope", "ours", "last diameter", "optimum lost");
+    List<Rate> rates = new ArrayList<>();
+    List<Series> curves = new ArrayList<>();
+    for (Sphere sphere : SPHERES) {
+      List<Run> all = lab.repeat(sphere.name(), runs, seed -> race(sphere, 0.05, budget, seed));
+      List<Trace> diameters = all.stream().map(Run::diameters).toList();
+      Series curve = Trace.quartiles(sphere.name(), diameters);
+      Rate rate = new Rate(fittedSlope(curve), all.stream().filter(Run::lost).count());
+      curves.add(curve);
+      rates.add(rate);
+      table.add(
+          sphere.name(),
+          sphere.paper(),
+          Numbers.fixed(rate.slope(), 2),
+          Numbers.median(Numbers.of(diameters, Trace::last)),
+          rate.lost() + " of " + runs);
+    }
+    lab.show("rolet-table1", table);
+    lab.note(
+        "Log-log slope of the median diameter, from 1e5 to "
+            + Numbers.compact(budget)
+            + " evaluations.");
+    Panel panel =
+        new Panel(
+            "d = 2, δ = 0.05, r = ‖x − x*‖",
+            Scale.log("evaluations"),
+            Scale.log("diameter of the box"),
+            curves);
+    lab.plot(
+        "rolet-table1",
+        new Figure("bernstein-race: median and quartiles of " + runs + " runs", 1, List.of(panel)));
+    return rates;
+  }
+
+  /** Returns the largest ratio of the share of losses to δ. */
+  static double losses(Lab lab) {
+    int runs = lab.sizes().runs(1000, 100);
+    long budget = lab.sizes().count("budget", 100_000_000, 1_000_000);
+    Table table = new Table("f, with r = ‖x − x*‖", "δ", "runs", "optimum lost", "allowed");
+    double largest = 0;
+    for (Sphere sphere : SPHERES) {
+      for (double delta : List.of(0.05, 0.5)) {
+        List<Run> all = lab.repeat(sphere.name(), runs, seed -> race(sphere, delta, budget, seed));
+        long lost = all.stream().filter(Run::lost).count();
+        largest = Math.max(largest, (double) lost / (delta * runs));
+        table.add(sphere.name(), delta, runs, lost, delta * runs);
+      }
+    }
+    lab.show("race-guarantee", table);
+    return largest;
+  }
+
+  private static Run race(Sphere sphere, double delta, long budget, long seed) {
+    Randomness random = new Randomness(seed);
+    double[] optimum =
+        DoubleStream.generate(() -> SIDE * random.uniform()).limit(DIMENSION).toArray();
+    Map<String, Object> options = new HashMap<>(sphere.options());
+    options.put("shift", Arrays.stream(optimum).boxed().toList());
+    options.put("noiseModel", "bernoulli");
+    Trial trial =
+        Trial.of(
+            "bernstein-race",
+            Map.of("delta", delta),
+            Problem.of(Box.cube(0, SIDE, new double[DIMENSION]), random.seed()),
+            BuiltIns.create(sphere.builtIn(), options, DIMENSION));
+    Trace diameters =
+        trial.trace(
+            budget, solver -> MathArrays.distance(box(solver).lower(), box(solver).upper()));
+    Insight.Region box = box(trial.solver());
+    return new Run(
+        diameters,
+        IntStream.range(0, DIMENSION)
+            .anyMatch(i -> optimum[i] < box.lower()[i] || optimum[i] > box.upper()[i]));
+  }
+
+  private static Insight.Region box(Solver solver) {
+    return requireNonNull(solver.insight().remainingBox());
+  }
+
+  private static double fittedSlope(Series curve) {
+    SimpleRegression line = new SimpleRegression();
+    curve.points().stream()
+        .filter(point -> point.x() >= FIRST_COUNT)
+        .forEach(point -> line.addData(StrictMath.log(point.x()), StrictMath.log(point.y())));
+    return line.getSlope();
+  }
+}

@@ -1,0 +1,31 @@
+package dev.sluice.cli;
+
+import dev.sluice.bench.Workers;
+import dev.sluice.protocol.BadInputException;
+import java.io.PrintWriter;
+import picocli.CommandLine.Option;
+
+/** The options that {@code bench} and {@code tune} share. */
+final class ExperimentOptions {
+  private static final int MOST_THREADS = 4096;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Decides the result (default: 1).")
+  private long seed = 1;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  long seed() {
+    return seed;
+  }
+
+  // From JDK 22 to 24 a pipe has a console too, and merely gets the live line.
+  @SuppressWarnings("SystemConsoleNull")
+  Workers workers(PrintWriter progress) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new BadInputException(
+          "--threads must be from 1 to " + MOST_THREADS + ", but is " + threads);
+    }
+    return new Workers(threads, progress, System.console() != null);
+  }
+}
