@@ -1,0 +1,119 @@
+package dev.sluice.evaluator;
+
+import dev.sluice.evaluator.process.Child;
+import dev.sluice.evaluator.process.Workspace;
+import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.Request;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one process that speaks the protocol, and starts another when that one is lost. */
+final class CommandSimulator implements Simulator {
+  private static final Duration TIME_TO_EXIT = Duration.ofSeconds(2);
+  private static final Duration LONGEST_START = Duration.ofSeconds(30);
+  private static final int MAX_ERROR_LENGTH = 8000;
+
+  private final List<String> command;
+  private final Workspace workspace;
+  private final @Nullable Duration timeout;
+  private final AtomicBoolean hinted;
+  private @Nullable Conversation conversation;
+  private Duration lastAttempt = Duration.ZERO;
+  private boolean knownToStart;
+
+  /**
+   * @param hinted whether any worker has made the hint about flushing needless
+   */
+  CommandSimulator(
+      List<String> command, Workspace workspace, @Nullable Duration timeout, AtomicBoolean hinted) {
+    this.command = command;
+    this.workspace = workspace;
+    this.timeout = timeout;
+    this.hinted = hinted;
+  }
+
+  @Override
+  public Answer evaluate(Request request) throws Fault, InterruptedException {
+    Conversation talk = conversation == null ? start() : conversation;
+    conversation = null;
+    long began = System.nanoTime();
+    Reply reply;
+    try {
+      reply =
+          talk.ask(request, timeout == null ? null : timeout.multipliedBy(request.seeds().length));
+    } catch (Fault | InterruptedException e) {
+      lastAttempt = Duration.ofNanos(System.nanoTime() - began);
+      talk.close();
+      throw e;
+    }
+    conversation = talk;
+    return answerOf(reply, request.seeds().length, talk.child());
+  }
+
+  @Override
+  public boolean takesSeveralSeeds() {
+    return true;
+  }
+
+  /** A process that dies although it was asked nothing cannot blame the point. */
+  @Override
+  public boolean failsEverywhere(Fault last) throws InterruptedException {
+    if (last.kind() != Cause.CRASH || knownToStart) {
+      return last.kind() == Cause.MALFORMED;
+    }
+    Duration wait = lastAttempt.multipliedBy(2).plusMillis(200);
+    try (Conversation unasked = start()) {
+      knownToStart = !unasked.child().awaitExit(Collections.min(List.of(wait, LONGEST_START)));
+      return !knownToStart;
+    } catch (Fault cannotStart) {
+      return true;
+    }
+  }
+
+  @Override
+  public void close() {
+    try (workspace;
+        Conversation talk = conversation) {
+      if (talk != null) {
+        talk.child().closeInput();
+        talk.child().awaitExit(TIME_TO_EXIT);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Conversation start() throws Fault {
+    try {
+      return new Conversation(command, workspace.folder(), hinted);
+    } catch (IOException e) {
+      throw new Fault(Cause.CRASH, "the simulator could not be started: " + e.getMessage());
+    }
+  }
+
+  private static Answer answerOf(Reply reply, int seeds, Child child) {
+    String error = reply.error() == null ? null : Excerpt.of(reply.error(), MAX_ERROR_LENGTH);
+    if (reply.kind() == Reply.Kind.REFUSED) {
+      throw new Refusal(String.valueOf(error));
+    }
+    double[] values = reply.values();
+    if (values == null) {
+      values = new double[seeds];
+      Arrays.fill(values, Double.NaN);
+    }
+    if (Arrays.stream(values).allMatch(Double::isFinite)) {
+      return Answer.of(values);
+    }
+    return error != null
+        ? new Answer(values, Cause.ERROR, error)
+        : new Answer(
+            values,
+            Cause.NOT_FINITE,
+            "the simulator's value is null, NaN or infinite." + child.lastOutput());
+  }
+}

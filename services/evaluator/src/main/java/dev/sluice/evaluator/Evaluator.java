@@ -1,0 +1,163 @@
+package dev.sluice.evaluator;
+
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.Transport;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+import reactor.core.publisher.Mono;
+
+/** Serves one simulator's requests from a transport, on a fixed number of workers. */
+public final class Evaluator implements AutoCloseable {
+  private static final int MAX_WORKERS = 4096;
+  private static final long BEAT_CHECK_MILLIS = 250;
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private final Thread exitHook = new Thread(this::leave, "sluice-evaluator-exit");
+  private final Thread heart = new Thread(this::beat, "sluice-heartbeat");
+  private final Disposable.Swap stopNotices = Disposables.swap();
+  private final List<Worker> workers = new ArrayList<>();
+  private final Admission admission;
+  private final Intake intake;
+  private boolean left;
+
+  private Evaluator(
+      Admission admission, Supplier<Simulator> simulators, int count, EvaluatorObserver observer) {
+    if (count < 1 || count > MAX_WORKERS) {
+      throw new BadInputException(
+          "an evaluator has from 1 to " + MAX_WORKERS + " workers, not " + count);
+    }
+    this.admission = admission;
+    intake = new Intake(count, ended::completeExceptionally);
+    Worker.Shared shared =
+        new Worker.Shared(
+            simulators, intake, admission, new Probation(), new Incidents(observer), observer);
+    for (int number = 1; number <= count; number++) {
+      workers.add(new Worker(shared, number));
+    }
+  }
+
+  /**
+   * Serves the simulator that a study defines.
+   *
+   * @param folder where its programs start: the study file's folder
+   * @throws BadInputException as {@link #validate} does
+   */
+  public static Evaluator start(
+      Transport transport, Study study, Path folder, int workers, EvaluatorObserver observer) {
+    SimulatorSpec spec = study.simulator();
+    Admission admission = new Admission(spec.name(), spec.fingerprint());
+    return new Evaluator(admission, Simulators.of(study, folder), workers, observer)
+        .serve(transport, spec.name());
+  }
+
+  /** Serves a Java function under a simulator's name. It has no timeout and no fingerprint. */
+  public static Evaluator start(
+      Transport transport,
+      String simulator,
+      SimulatorFunction function,
+      int workers,
+      EvaluatorObserver observer) {
+    Admission admission = new Admission(simulator, null);
+    return new Evaluator(admission, () -> new FunctionSimulator(function), workers, observer)
+        .serve(transport, simulator);
+  }
+
+  /**
+   * Looks at a study's simulator without running it, which is worth doing before a broker starts.
+   *
+   * @throws BadInputException for a missing program, or a wrong placeholder, pattern or built-in
+   */
+  public static void validate(Study study, Path folder) {
+    Simulators.of(study, folder);
+  }
+
+  /** Completes when the evaluator is closed, and fails if its transport does. */
+  public Mono<Void> ended() {
+    return Mono.fromFuture(ended, true);
+  }
+
+  /** Ends every process that was started, and hands unanswered requests on to other evaluators. */
+  @Override
+  public void close() {
+    leave();
+    try {
+      Runtime.getRuntime().removeShutdownHook(exitHook);
+    } catch (IllegalStateException exiting) {
+      // The hook runs anyway, and finds nothing left to do.
+    }
+  }
+
+  private Evaluator serve(Transport transport, String simulator) {
+    Runtime.getRuntime().addShutdownHook(exitHook);
+    try {
+      stopNotices.update(
+          transport.stopNotices().subscribe(this::stop, ended::completeExceptionally));
+      transport.requests(simulator).subscribe(intake);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+    workers.forEach(Worker::start);
+    heart.setDaemon(true);
+    heart.start();
+    return this;
+  }
+
+  private void stop(String session) {
+    admission.stop(session);
+    workers.forEach(Worker::abortIfStopped);
+  }
+
+  private void beat() {
+    try {
+      while (true) {
+        Thread.sleep(BEAT_CHECK_MILLIS);
+        long now = System.nanoTime();
+        intake.beat(now);
+        for (Worker worker : workers) {
+          Job job = worker.current();
+          if (job != null) {
+            job.beat(now);
+          }
+        }
+      }
+    } catch (InterruptedException leaving) {
+      // The requests are about to be handed on.
+    }
+  }
+
+  private synchronized void leave() {
+    if (left) {
+      return;
+    }
+    left = true;
+    boolean interrupted = Thread.interrupted();
+    intake.stopAsking();
+    stopNotices.dispose();
+    heart.interrupt();
+    workers.forEach(Worker::leave);
+    try {
+      long deadline = System.nanoTime() + PATIENCE.toNanos();
+      for (Worker worker : workers) {
+        worker.awaitEnd(deadline);
+      }
+      intake.leave(PATIENCE);
+    } catch (InterruptedException e) {
+      interrupted = true;
+      intake.dispose();
+    }
+    ended.complete(null);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.sluice.evaluator;
+
+/** Hears what an evaluator does. Calls come from several threads at once, and must be quick. */
+public interface EvaluatorObserver {
+  EvaluatorObserver NONE = new EvaluatorObserver() {};
+
+  /** A worker has begun a request. */
+  default void busy() {}
+
+  /** A worker has ended a request, in whatever way. */
+  default void idle() {}
+
+  /** A request of this many evaluations, failed ones included, was answered in this time. */
+  default void evaluated(int evaluations, long nanos) {}
+
+  /** An attempt failed and another follows. */
+  default void retried(Cause cause) {}
+
+  /** This many evaluations are reported as failed. */
+  default void failed(Cause cause, int evaluations) {}
+
+  /** A request of a stopped study was dropped. */
+  default void skipped() {}
+
+  /** A request was answered with the news that this evaluator cannot run its study. */
+  default void refused() {}
+}

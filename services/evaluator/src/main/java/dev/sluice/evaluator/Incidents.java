@@ -1,0 +1,55 @@
+package dev.sluice.evaluator;
+
+import dev.sluice.protocol.Request;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Tells the observer of everything that goes wrong, and the user of the first of each kind. */
+final class Incidents {
+  private static final Logger LOG = LoggerFactory.getLogger(Evaluator.class);
+
+  private final EvaluatorObserver observer;
+  private final Set<Cause> shown = ConcurrentHashMap.newKeySet();
+  private final AtomicReference<String> lastRefusedSession = new AtomicReference<>("");
+
+  Incidents(EvaluatorObserver observer) {
+    this.observer = observer;
+  }
+
+  void retried(Request request, Fault fault) {
+    observer.retried(fault.kind());
+    show(fault.kind(), "An attempt failed and is repeated", request, fault.text());
+  }
+
+  void failed(Request request, Simulator.Answer answer) {
+    long count = Arrays.stream(answer.values()).filter(value -> !Double.isFinite(value)).count();
+    observer.failed(answer.cause(), (int) count);
+    show(answer.cause(), "An evaluation failed", request, String.valueOf(answer.error()));
+  }
+
+  void refused(Request request, String reason) {
+    observer.refused();
+    if (!request.session().equals(lastRefusedSession.getAndSet(request.session()))) {
+      LOG.debug("Refused study {}: {}", request.study(), reason);
+    }
+  }
+
+  private void show(Cause cause, String event, Request request, String detail) {
+    if (shown.add(cause)) {
+      LOG.warn(
+          "{} at {} (more of this kind show with --verbose): {}", event, place(request), detail);
+    } else if (LOG.isDebugEnabled()) {
+      LOG.debug("{} at {}: {}", event, place(request), detail);
+    }
+  }
+
+  private static String place(Request request) {
+    int[] seeds = request.seeds();
+    return Excerpt.of(request.params().toString())
+        + (seeds.length == 1 ? ", seed " + seeds[0] : ", " + seeds.length + " seeds");
+  }
+}

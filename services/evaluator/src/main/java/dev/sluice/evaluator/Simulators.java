@@ -1,0 +1,65 @@
+package dev.sluice.evaluator;
+
+import dev.sluice.evaluator.process.Programs;
+import dev.sluice.evaluator.process.Workspace;
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.protocol.study.Study;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** Turns a study's definition of its simulator into one {@link Simulator} for each worker. */
+final class Simulators {
+  private Simulators() {}
+
+  /**
+   * Finds what can be known to be wrong without running anything.
+   *
+   * @throws BadInputException if the simulator could not start
+   */
+  static Supplier<Simulator> of(Study study, Path folder) {
+    SimulatorSpec spec = study.simulator();
+    Params start = startOf(study);
+    try {
+      if (spec.program() instanceof SimulatorSpec.Builtin builtin) {
+        SimulatorFunction function = new BuiltinFunction(builtin, start.flat().length);
+        return () -> new FunctionSimulator(function);
+      }
+      if (spec.program() instanceof SimulatorSpec.Command command) {
+        Programs.require(command.command().get(0), folder);
+        AtomicBoolean hinted = new AtomicBoolean();
+        return () ->
+            new CommandSimulator(
+                command.command(), new Workspace(folder, spec.isolate()), spec.timeout(), hinted);
+      }
+      if (spec.program() instanceof SimulatorSpec.Exec exec) {
+        Programs.require(exec.exec().get(0), folder);
+        CommandTemplate template = new CommandTemplate(exec.exec());
+        template.fill(start, 1);
+        Pattern pattern = exec.pattern() == null ? null : PrintedValue.compile(exec.pattern());
+        return () ->
+            new ExecSimulator(
+                template, pattern, new Workspace(folder, spec.isolate()), spec.timeout());
+      }
+    } catch (Refusal e) {
+      throw new BadInputException(e.text());
+    }
+    throw new BadInputException(
+        "the study only names its simulator, '"
+            + spec.name()
+            + "', so there is nothing to run here. Give it a command, an exec or a builtin, or"
+            + " leave the work to other evaluators with --kafka and --workers 0.");
+  }
+
+  private static Params startOf(Study study) {
+    return new Params(
+        study.fields(),
+        study.parameters().stream()
+            .flatMap(parameter -> parameter.start().stream())
+            .mapToDouble(Double::doubleValue)
+            .toArray());
+  }
+}

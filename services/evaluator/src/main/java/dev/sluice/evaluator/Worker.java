@@ -1,0 +1,127 @@
+package dev.sluice.evaluator;
+
+import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.Request;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A thread that evaluates one request at a time. */
+final class Worker {
+  private final Shared shared;
+  private final Thread thread;
+  private @Nullable Job current;
+  private boolean leaving;
+
+  /** What all workers of one evaluator have in common. */
+  record Shared(
+      Supplier<Simulator> simulators,
+      Intake intake,
+      Admission admission,
+      Probation probation,
+      Incidents incidents,
+      EvaluatorObserver observer) {}
+
+  Worker(Shared shared, int number) {
+    this.shared = shared;
+    thread = new Thread(this::work, "sluice-worker-" + number);
+    thread.setDaemon(true);
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  synchronized @Nullable Job current() {
+    return current;
+  }
+
+  /** Breaks off the evaluation in hand if its study has been stopped. */
+  synchronized void abortIfStopped() {
+    if (current != null && shared.admission().isStopped(current.request())) {
+      thread.interrupt();
+    }
+  }
+
+  synchronized void leave() {
+    leaving = true;
+    thread.interrupt();
+  }
+
+  void awaitEnd(long deadline) throws InterruptedException {
+    TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+  }
+
+  private void work() {
+    try (Simulator simulator = shared.simulators().get()) {
+      Attempts attempts = new Attempts(simulator, shared.probation(), shared.incidents());
+      while (true) {
+        serve(shared.intake().next(), attempts);
+      }
+    } catch (InterruptedException leavingNow) {
+      // What this worker held is handed on when the intake leaves.
+    }
+  }
+
+  private void serve(Job job, Attempts attempts) throws InterruptedException {
+    Request request = job.request();
+    long began = System.nanoTime();
+    Simulator.Answer answer;
+    try {
+      answer = evaluate(job, attempts);
+    } catch (RuntimeException | Error e) {
+      String reason = e instanceof Refusal refusal ? refusal.text() : "the evaluator met " + e;
+      shared.incidents().refused(request, reason);
+      double seconds = (System.nanoTime() - began) / 1e9;
+      shared
+          .intake()
+          .refuse(job, new Reply(request.id(), Reply.Kind.REFUSED, null, reason, seconds));
+      return;
+    }
+    if (answer == null) {
+      shared.observer().skipped();
+      shared.intake().skip(job);
+      return;
+    }
+    long nanos = System.nanoTime() - began;
+    shared.observer().evaluated(request.seeds().length, nanos);
+    Reply reply =
+        new Reply(request.id(), Reply.Kind.DONE, answer.values(), answer.error(), nanos / 1e9);
+    shared.intake().answer(job, reply, nanos);
+  }
+
+  /** Null if the request's study has been stopped. */
+  private Simulator.@Nullable Answer evaluate(Job job, Attempts attempts)
+      throws InterruptedException {
+    if (!take(job)) {
+      return null;
+    }
+    shared.observer().busy();
+    try {
+      shared.admission().requireOurSimulator(job.request());
+      return attempts.answer(job.request());
+    } catch (InterruptedException e) {
+      if (!shared.admission().isStopped(job.request())) {
+        throw new Refusal("the simulator was interrupted");
+      }
+      return null;
+    } finally {
+      shared.observer().idle();
+      release();
+    }
+  }
+
+  private synchronized boolean take(Job job) {
+    current = shared.admission().isStopped(job.request()) ? null : job;
+    return current != null;
+  }
+
+  /** Whatever came of an evaluation that was interrupted to leave must not be reported. */
+  private synchronized void release() throws InterruptedException {
+    current = null;
+    Thread.interrupted();
+    if (leaving) {
+      throw new InterruptedException();
+    }
+  }
+}

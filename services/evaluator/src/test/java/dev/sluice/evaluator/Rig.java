@@ -1,0 +1,143 @@
+package dev.sluice.evaluator;
+
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.Request;
+import dev.sluice.protocol.study.Budget;
+import dev.sluice.protocol.study.Goal;
+import dev.sluice.protocol.study.Parameter;
+import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.protocol.study.SolverChoice;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.Channel;
+import dev.sluice.protocol.transport.InProcessTransport;
+import dev.sluice.protocol.transport.Transport;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import reactor.core.publisher.Flux;
+
+/** A study's end of an in-process transport, with an evaluator on the other end. */
+final class Rig implements AutoCloseable, EvaluatorObserver {
+  static final Duration LONG = Duration.ofSeconds(60);
+
+  final Transport transport = new InProcessTransport();
+  final Channel channel = transport.open("sim", "run");
+  final List<String> events = new CopyOnWriteArrayList<>();
+  final List<Reply> heartbeats = new CopyOnWriteArrayList<>();
+  final AtomicInteger busy = new AtomicInteger();
+
+  private final Map<String, CompletableFuture<Reply>> replies = new ConcurrentHashMap<>();
+  private final List<Evaluator> evaluators = new ArrayList<>();
+  private final AtomicInteger ids = new AtomicInteger();
+
+  Rig() {
+    channel
+        .replies()
+        .subscribe(
+            reply -> {
+              if (reply.kind() == Reply.Kind.WORKING) {
+                heartbeats.add(reply);
+              } else {
+                replyTo(reply.id()).complete(reply);
+              }
+            });
+  }
+
+  static Study study(SimulatorSpec.Program program, Duration timeout, boolean isolate) {
+    return new Study(
+        "study",
+        Goal.MINIMIZE,
+        List.of(new Parameter("x", false, -5, 5, false, false, List.of(0.0), null)),
+        new SimulatorSpec("sim", program, timeout, null, null, isolate),
+        Budget.ofEvaluations(1000),
+        new SolverChoice("auto", Map.of()),
+        1,
+        8,
+        false);
+  }
+
+  static Params point(double x) {
+    return new Params(List.of(new Params.Field("x", 1, false, false)), new double[] {x});
+  }
+
+  Evaluator serve(Study study, Path folder, int workers) {
+    return keep(Evaluator.start(transport, study, folder, workers, this));
+  }
+
+  Evaluator serve(SimulatorFunction function, int workers) {
+    return keep(Evaluator.start(transport, "sim", function, workers, this));
+  }
+
+  CompletableFuture<Reply> send(String session, String fingerprint, Params params, int... seeds) {
+    String id = session + ":" + ids.incrementAndGet();
+    channel
+        .send(Flux.just(new Request(id, "study", params, seeds, channel.replyTo(), fingerprint)))
+        .blockLast(LONG);
+    return replyTo(id).orTimeout(LONG.toSeconds(), TimeUnit.SECONDS);
+  }
+
+  CompletableFuture<Reply> send(double x, int... seeds) {
+    return send("session", null, point(x), seeds);
+  }
+
+  Reply ask(double x, int... seeds) {
+    return send(x, seeds).join();
+  }
+
+  long taken() {
+    return channel.backlog().block(LONG).taken().get(0);
+  }
+
+  @Override
+  public void busy() {
+    busy.incrementAndGet();
+  }
+
+  @Override
+  public void idle() {
+    busy.decrementAndGet();
+  }
+
+  @Override
+  public void retried(Cause cause) {
+    events.add("retried " + cause);
+  }
+
+  @Override
+  public void failed(Cause cause, int evaluations) {
+    events.add("failed " + cause + " " + evaluations);
+  }
+
+  @Override
+  public void skipped() {
+    events.add("skipped");
+  }
+
+  @Override
+  public void refused() {
+    events.add("refused");
+  }
+
+  @Override
+  public void close() {
+    evaluators.forEach(Evaluator::close);
+    transport.close();
+  }
+
+  private Evaluator keep(Evaluator evaluator) {
+    evaluators.add(evaluator);
+    return evaluator;
+  }
+
+  private CompletableFuture<Reply> replyTo(String id) {
+    return replies.computeIfAbsent(id, unused -> new CompletableFuture<>());
+  }
+}
