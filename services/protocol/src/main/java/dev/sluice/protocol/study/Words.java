@@ -52,7 +52,7 @@ final class Words {
     int edits = LevenshteinDistance.getDefaultInstance().apply(given, word);
     boolean abbreviated =
         Math.min(given.length(), word.length()) >= 3
-            && (given.startsWith(word) || word.startsWith(given));
+            && (given.startsWith(word) || word.startsWith(given.replaceFirst("s$", "")));
     return abbreviated ? Math.min(edits, 2) : edits;
   }
 

@@ -117,6 +117,12 @@ final class YamlTree {
     if (text.indexOf(Encodings.UNDECODED) >= 0) {
       faults.add(line, path, Words.quote(text) + " is not valid UTF-8; save the file as UTF-8");
     }
+    if (event.isPlain() && text.matches("(?s)[“”„‘’].*")) {
+      faults.add(line, path, Words.quote(text) + " has typographic quotes; use straight quotes");
+    }
+    if (event.isPlain() && text.startsWith("\u00a0")) {
+      throw faults.fatal(line, "this line has a no-break space; replace it with a plain space");
+    }
     String tag = event.getTag().orElse("");
     if (tag.startsWith("!")) {
       faults.add(line, path, Words.quote(tag) + " is read as a YAML tag; if it is text, quote it");
