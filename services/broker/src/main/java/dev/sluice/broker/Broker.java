@@ -1,0 +1,112 @@
+package dev.sluice.broker;
+
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.FailureException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.utils.Time;
+
+/** A single-node Kafka inside this process, on loopback. */
+public final class Broker implements AutoCloseable {
+  private static final String HOST = "127.0.0.1";
+
+  private final KafkaRaftServer server;
+  private final DataFolder folder;
+  private final String address;
+  private boolean closed;
+
+  private Broker(KafkaRaftServer server, DataFolder folder, String address) {
+    this.server = server;
+    this.folder = folder;
+    this.address = address;
+  }
+
+  /** A broker on any free port, whose data is removed when it is closed. */
+  public static Broker temporary() {
+    return temporary(0);
+  }
+
+  /** A broker whose data is removed when it is closed. Port 0 takes any free port. */
+  public static Broker temporary(int port) {
+    return start(claim(port), DataFolder.temporary(), Map.of());
+  }
+
+  /** A broker that keeps its data in that folder. Port 0 takes any free port. */
+  public static Broker start(int port, Path data) {
+    return start(port, data, Map.of());
+  }
+
+  /** The same, with broker properties that replace ours. */
+  public static Broker start(int port, Path data, Map<String, String> overrides) {
+    return start(claim(port), DataFolder.open(data), overrides);
+  }
+
+  private static Broker start(int port, DataFolder folder, Map<String, String> overrides) {
+    String address = HOST + ":" + port;
+    KafkaRaftServer server = null;
+    try {
+      Properties properties = properties(address, HOST + ":" + claim(0), folder.logs());
+      properties.putAll(overrides);
+      KafkaConfig config = KafkaConfig.fromProps(properties, false);
+      folder.format(config.nodeId());
+      server = new KafkaRaftServer(config, Time.SYSTEM);
+      server.startup();
+      return new Broker(server, folder, address);
+    } catch (Exception e) {
+      if (server != null) {
+        server.shutdown();
+      }
+      folder.close();
+      throw new FailureException("the broker could not start: " + e.getMessage(), e);
+    }
+  }
+
+  /** HOST:PORT, for clients. */
+  public String address() {
+    return address;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (folder) {
+      server.shutdown();
+      server.awaitShutdown();
+    }
+  }
+
+  private static Properties properties(String address, String controller, Path logs)
+      throws IOException {
+    Properties properties = new Properties();
+    try (InputStream defaults = Broker.class.getResourceAsStream("server.properties")) {
+      properties.load(defaults);
+    }
+    properties.put("listeners", "PLAINTEXT://" + address + ",CONTROLLER://" + controller);
+    properties.put("controller.quorum.voters", "1@" + controller);
+    properties.put("log.dir", logs.toString());
+    properties.put("group.share.assignors", SharedQueueAssignor.class.getName());
+    return properties;
+  }
+
+  /** Tries the port first, because Kafka finds it taken only after seconds of starting up. */
+  private static int claim(int port) {
+    if (port < 0 || port > 0xffff) {
+      throw new BadInputException("a port lies between 0 and 65535, and " + port + " does not");
+    }
+    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (IOException e) {
+      throw new BadInputException("cannot listen on port " + port + ": " + e.getMessage(), e);
+    }
+  }
+}

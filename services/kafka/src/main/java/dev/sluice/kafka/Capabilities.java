@@ -1,0 +1,43 @@
+package dev.sluice.kafka;
+
+import java.util.Map;
+import org.apache.kafka.clients.admin.FinalizedVersionRange;
+import org.apache.kafka.common.Node;
+import org.apache.kafka.common.config.ConfigResource;
+
+/** What a cluster can do for a work queue. */
+final class Capabilities {
+  /** The metadata version of Kafka 4.2, the first whose share groups obey a poll's size. */
+  private static final int KAFKA_4_2 = 28;
+
+  private Capabilities() {}
+
+  static boolean hasShareGroups(Cluster cluster) {
+    Map<String, FinalizedVersionRange> features =
+        Cluster.call(
+                cluster.admin().describeFeatures().featureMetadata(),
+                "read the cluster's features",
+                "DESCRIBE")
+            .finalizedFeatures();
+    return level(features, "share.version") >= 1
+        && level(features, "metadata.version") >= KAFKA_4_2;
+  }
+
+  /** Whether each member of a share group gets every partition, as on our own broker. */
+  static boolean hasSharedQueue(Cluster cluster) {
+    return Cluster.call(cluster.admin().describeCluster().nodes(), "list the brokers", "DESCRIBE")
+        .stream()
+        .limit(1)
+        .map(Node::idString)
+        .map(broker -> cluster.config(ConfigResource.Type.BROKER, broker))
+        .anyMatch(
+            config ->
+                "dev.sluice.broker.SharedQueueAssignor"
+                    .equals(config.get("group.share.assignors")));
+  }
+
+  private static int level(Map<String, FinalizedVersionRange> features, String name) {
+    FinalizedVersionRange range = features.get(name);
+    return range == null ? 0 : range.maxVersionLevel();
+  }
+}

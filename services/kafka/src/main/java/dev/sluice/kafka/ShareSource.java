@@ -1,0 +1,137 @@
+package dev.sluice.kafka;
+
+import dev.sluice.protocol.BadInputException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaShareConsumer;
+import org.apache.kafka.common.config.ConfigResource;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Requests from a share group. Its poll size is fixed, so a new size takes a new consumer. */
+final class ShareSource implements RequestSource {
+  private static final Logger LOG = LoggerFactory.getLogger(ShareSource.class);
+  private static final String OFFSET_RESET = "share.auto.offset.reset";
+
+  /** Much shorter polls acquire records that they never return. */
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  private static final long LONGEST_HOLD = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private final Cluster cluster;
+  private final Topic topic;
+  private final String group;
+  private final PollSize size = new PollSize(System.nanoTime());
+  private final Deque<ConsumerRecord<byte[], byte[]>> fetched = new ArrayDeque<>();
+  private KafkaShareConsumer<byte[], byte[]> consumer;
+  private int consumerSize;
+  private long fetchedAt;
+  private boolean unacknowledged;
+
+  ShareSource(Cluster cluster, Topic topic, String group) {
+    this.cluster = cluster;
+    this.topic = topic;
+    this.group = group;
+    startAtEarliest();
+    consumer = join();
+  }
+
+  @Override
+  public @Nullable ConsumerRecord<byte[], byte[]> take() {
+    releaseIfHeldTooLong();
+    if (fetched.isEmpty()) {
+      if (consumerSize != size.records()) {
+        rejoin();
+      }
+      long started = System.nanoTime();
+      consumer.poll(POLL).forEach(fetched::add);
+      unacknowledged = false;
+      fetchedAt = System.nanoTime();
+      size.polled(fetched.size(), started, fetchedAt);
+    }
+    ConsumerRecord<byte[], byte[]> record = fetched.poll();
+    if (record != null) {
+      consumer.acknowledge(record);
+      unacknowledged = true;
+    }
+    return record;
+  }
+
+  @Override
+  public void idle() {
+    releaseIfHeldTooLong();
+    // Acknowledgements travel with the next poll, unless that is long in coming.
+    if (unacknowledged && System.nanoTime() - fetchedAt > LONGEST_HOLD) {
+      consumer.commitAsync();
+      unacknowledged = false;
+    }
+  }
+
+  @Override
+  public void close() {
+    consumer.close(Duration.ofSeconds(2));
+  }
+
+  private void releaseIfHeldTooLong() {
+    if (!fetched.isEmpty() && System.nanoTime() - fetchedAt > LONGEST_HOLD) {
+      size.shrink(System.nanoTime());
+      rejoin();
+    }
+  }
+
+  private void rejoin() {
+    close();
+    fetched.clear();
+    unacknowledged = false;
+    consumer = join();
+    LOG.debug("Now fetching up to {} requests at a time", consumerSize);
+  }
+
+  private KafkaShareConsumer<byte[], byte[]> join() {
+    consumerSize = size.records();
+    KafkaShareConsumer<byte[], byte[]> member =
+        cluster
+            .clients()
+            .shareConsumer(
+                Map.of(
+                    "group.id",
+                    group,
+                    "share.acknowledgement.mode",
+                    "explicit",
+                    "share.acquire.mode",
+                    "record_limit",
+                    "max.poll.records",
+                    consumerSize,
+                    "max.poll.interval.ms",
+                    Integer.MAX_VALUE));
+    member.subscribe(List.of(topic.name()));
+    return member;
+  }
+
+  private void startAtEarliest() {
+    AlterConfigOp earliest =
+        new AlterConfigOp(new ConfigEntry(OFFSET_RESET, "earliest"), AlterConfigOp.OpType.SET);
+    try {
+      if (!"earliest".equals(cluster.config(ConfigResource.Type.GROUP, group).get(OFFSET_RESET))) {
+        Cluster.call(
+            cluster
+                .admin()
+                .incrementalAlterConfigs(
+                    Map.of(new ConfigResource(ConfigResource.Type.GROUP, group), List.of(earliest)))
+                .all(),
+            "set " + OFFSET_RESET + "=earliest for group " + group,
+            "ALTER_CONFIGS");
+      }
+    } catch (BadInputException e) {
+      LOG.warn("Requests older than the group may have to be sent again: {}", e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package dev.sluice.kafka;
+
+class ShareGroupTest extends KafkaContract {
+  @Override
+  KafkaSettings settings() {
+    return SharedBroker.settings();
+  }
+}
