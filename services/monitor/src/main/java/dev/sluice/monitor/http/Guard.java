@@ -1,5 +1,6 @@
 package dev.sluice.monitor.http;
 
+import dev.sluice.monitor.Sha256;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +18,7 @@ final class Guard {
   private final byte @Nullable [] tokenDigest;
 
   Guard(@Nullable String token) {
-    tokenDigest = token == null ? null : digest(token);
+    tokenDigest = token == null ? null : Sha256.of(token);
   }
 
   /** Throws {@link HttpError} unless the request may pass. */
@@ -34,7 +35,7 @@ final class Guard {
       throw new HttpError(403, "pages of another origin may not use this server");
     }
     // Comparing digests takes the same time whatever the token's content and length.
-    if (tokenDigest != null && !MessageDigest.isEqual(tokenDigest, digest(presented(headers)))) {
+    if (tokenDigest != null && !MessageDigest.isEqual(tokenDigest, Sha256.of(presented(headers)))) {
       throw new HttpError(401, "this server needs its token, as a bearer token or as the password");
     }
   }
@@ -54,13 +55,5 @@ final class Guard {
       }
     }
     return "";
-  }
-
-  private static byte[] digest(String text) {
-    try {
-      return MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

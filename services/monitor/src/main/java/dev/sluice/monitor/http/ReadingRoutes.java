@@ -3,6 +3,7 @@ package dev.sluice.monitor.http;
 import dev.sluice.monitor.Studies;
 import dev.sluice.monitor.WatchedStudy;
 import dev.sluice.monitor.metrics.Meters;
+import dev.sluice.monitor.page.Pages;
 import dev.sluice.monitor.page.Views;
 import dev.sluice.monitor.report.EvaluationsCsv;
 import dev.sluice.protocol.study.Study;
@@ -14,6 +15,8 @@ import reactor.core.publisher.Mono;
 
 /** The routes that change nothing. */
 final class ReadingRoutes {
+  private static final String HTML = "text/html; charset=utf-8";
+
   private final Meters meters;
   private final Studies studies;
   private final Mono<Void> closing;
@@ -26,11 +29,13 @@ final class ReadingRoutes {
 
   List<Route> all() {
     return List.of(
+        new Route("GET", "/", call -> Answer.of(200, HTML, Pages.live(meters.role()))),
         Dispatcher.HEALTH,
         new Route("GET", "/metrics", call -> metrics()),
         new Route("GET", "/studies", call -> list()),
         ofStudy("", study -> Answer.json(200, study.latest().result())),
         ofStudy("/events", this::events),
+        ofStudy("/report.html", ReadingRoutes::report),
         ofStudy("/evaluations.csv", ReadingRoutes::evaluations));
   }
 
@@ -59,6 +64,10 @@ final class ReadingRoutes {
 
   private Answer events(WatchedStudy study) {
     return Answer.streaming("text/event-stream", Events.of(study, meters, closing));
+  }
+
+  private static Answer report(WatchedStudy study) {
+    return Answer.of(200, HTML, Pages.report(study.latest(), study.history()));
   }
 
   private static Answer evaluations(WatchedStudy study) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One process's metrics. {@link Metric} lists them. */
 public final class Meters implements AutoCloseable {
+  private final Role role;
   private final PrometheusMeterRegistry registry;
   private final JvmGcMetrics collections = new JvmGcMetrics();
   private final Function<Study, ToDoubleFunction<double[]>> regrets;
@@ -44,6 +45,7 @@ public final class Meters implements AutoCloseable {
   }
 
   Meters(Role role, Function<Study, ToDoubleFunction<double[]>> regrets, Clock clock) {
+    this.role = role;
     this.regrets = regrets;
     registry =
         new PrometheusMeterRegistry(PrometheusConfig.DEFAULT, new PrometheusRegistry(), clock);
@@ -57,6 +59,10 @@ public final class Meters implements AutoCloseable {
     Metric.PROCESS_INFO.reading(registry, Tags.of("role", Metric.label(role)), () -> 1);
     garbage = Metric.GARBAGE_RECORDS_TOTAL.counter(registry, Tags.empty());
     recoveries = Metric.RECOVERIES_TOTAL.counter(registry, Tags.empty());
+  }
+
+  public Role role() {
+    return role;
   }
 
   /** The series of a run that is about to start. They replace those of its name. */

@@ -1,0 +1,114 @@
+// One study's page, the same for the live view and the report.
+
+const MOST_TABLE_ROWS = 200;
+const RANGES = { linear: 'Linear', log: 'Log', late: 'Second half' };
+
+function stateBadge({ state, progress }, live) {
+  const running = progress.measuring ? 'measuring' : 'running';
+  const label = state !== 'running' ? state : live ? running : 'unfinished';
+  return el(`span.badge.${label}`, label);
+}
+
+function messages({ status, live }) {
+  const { error, notes, progress } = status;
+  const note = (tone, title, text) => text && el(`.message.${tone}`, el('b', title), el('span', text));
+  return [
+    note('bad', 'Error', error),
+    live && note('warn', 'Notice', progress.notice),
+    !error?.includes(progress.lastError) && note('warn', 'Last failure', progress.lastError),
+    ...notes.map((text) => note('', 'Note', text)),
+  ];
+}
+
+function recommendationRows({ status, history }) {
+  const elements = elementsOf(history.parameters, MOST_TABLE_ROWS);
+  const rows = elements.map(({ parameter, index, label }, i) => {
+    const [value, start] = [status.recommendation, status.start].map(({ params }) => (parameter.vector ? params[parameter.name][index] : params[parameter.name]));
+    const bounded = known(parameter.min) && known(parameter.max);
+    const mark = (kind, at) => styled(el(`i.${kind}`), { left: `${100 * positionIn(parameter, [])(at)}%`, color: `var(--${lineColour(i)})` });
+    const origin = `from ${parameterText(parameter, start)}`;
+    const place = bounded
+      ? having(el('.track', mark('ring', start), mark('dot', value)), { title: `${origin}, between ${parameter.min} and ${parameter.max}` })
+      : el('span.origin', origin);
+    return el('tr', having(el('th', label), { title: label, scope: 'row' }), having(el('td.number', parameterText(parameter, value)), { title: value }), el('td.place', place));
+  });
+  const more = dimensionOf(history.parameters) - elements.length;
+  return [...rows, more && el('tr', having(el('td.origin', `${count(more)} more are in the result.`), { colSpan: 3 }))];
+}
+
+function memberRows(members) {
+  const total = members.reduce((sum, member) => sum + member.evaluations, 0) || 1;
+  return members.map(({ name, evaluations, leading }) =>
+    el('tr', el('th', name, leading && el('span.badge.running', 'leader')), el('td.number', percent(evaluations / total)), el('td.place', bar([leading ? 'search' : 'other', evaluations / total]))));
+}
+
+class StudyPage {
+  charts = {
+    convergence: new Chart('convergence', 'Convergence'),
+    parameters: new Chart('parameters', 'Parameters over time'),
+    replicates: new Chart('replicates', 'Replicates'),
+    step: new Chart('step', 'Step size'),
+    noise: new Chart('noise', 'Noise'),
+    throughput: new Chart('throughput', 'Workers'),
+  };
+
+  constructor() {
+    const { convergence, ...others } = this.charts;
+    byId('recommendation').before(convergence.card);
+    byId('portfolio').before(...Object.values(others).map((chart) => chart.card));
+    this.buttons = Object.entries(RANGES).map(([value, text]) => having(el('button', text), { value, onclick: () => this.choose(value) }));
+    convergence.card.prepend(having(el('.switch', this.buttons), { role: 'group', ariaLabel: 'Evaluations axis' }));
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.study && this.draw());
+    byId('result').onclick = (event) => {
+      const { progress, ...result } = this.study.status;
+      event.target.href = `data:application/json,${encodeURIComponent(JSON.stringify(result, null, 2))}`;
+    };
+  }
+
+  choose(range) {
+    this.range = range;
+    this.draw();
+  }
+
+  /** Shows {status, history, live}; live means that it runs and that the figures are current. */
+  show(study) {
+    this.study = study;
+    const { status, history, live } = study;
+    byId('study').hidden = false;
+    document.title = `${status.study} · ${live ? percent(status.progress.shareSpent) : 'Sluice'}`;
+    fill(byId('title'), el('h1', status.study), stateBadge(status, live));
+    const facts = [history.goal, counted(dimensionOf(history.parameters), 'parameter'), `simulator ${history.simulator}`, `solver ${status.solver}`];
+    byId('facts').textContent = facts.join(' · ');
+    fill(byId('messages'), messages(study));
+    fill(byId('answers'), answerCards(study));
+    fill(byId('recommended'), recommendationRows(study));
+    fill(byId('members'), memberRows(status.members));
+    byId('portfolio').hidden = !status.members.length;
+    this.draw();
+  }
+
+  draw() {
+    const { study, charts } = this;
+    const { status, history } = study;
+    const range = this.range ?? (status.progress.budgetEvaluations > 2000 ? 'log' : 'linear');
+    this.buttons.forEach((button) => having(button, { ariaPressed: String(button.value === range) }));
+    const searched = history.checkpoints.at(-1)?.evaluations ?? 0;
+    const from = { linear: 0, log: 1, late: searched / 2 }[range];
+    const points = history.checkpoints.filter((point) => point.evaluations >= from);
+    const xs = points.map((point) => point.evaluations);
+    const frameOf = (chart) => {
+      const options = { pad: 0, whole: true, ticks: clamp(Math.floor(chart.area.clientWidth / 90), 3, 7) };
+      const [low, high] = [range === 'linear' ? 0 : (xs[0] ?? 0), Math.max(1, status.evaluations, searched)];
+      return { xs, x: (range === 'log' ? logScale : linearScale)(low, high, options) };
+    };
+    const figure = (chart, key, caption, options) => chart.show(figureView(frameOf(chart), points.map((point) => point[key]), caption, options));
+    charts.convergence.show(convergenceView(study, points, frameOf(charts.convergence), range !== 'late'));
+    charts.parameters.show(parametersView(study, points, frameOf(charts.parameters)));
+    figure(charts.replicates, 'replicates', 'Evaluations that each point gets.', { stepped: true, unit: ' per point' });
+    figure(charts.step, 'stepSize', 'The search radius; the first one is 1.');
+    figure(charts.noise, 'noise', 'The standard deviation of one evaluation.');
+    charts.throughput.show(throughputView(points, frameOf(charts.throughput)));
+  }
+}
+
+const boot = JSON.parse(byId('data').textContent);
