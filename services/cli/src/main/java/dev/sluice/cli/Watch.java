@@ -3,6 +3,8 @@ package dev.sluice.cli;
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.RunObserver;
 import dev.sluice.engine.log.LogRecord;
+import dev.sluice.evaluator.EvaluatorObserver;
+import dev.sluice.kafka.KafkaObserver;
 import dev.sluice.monitor.Studies;
 import dev.sluice.monitor.WatchedStudy;
 import dev.sluice.monitor.http.Listener;
@@ -64,6 +66,16 @@ final class Watch {
     }
     studyMeters = meters.study(study);
     return studyMeters;
+  }
+
+  EvaluatorObserver evaluatorObserver(Study study, int workers) {
+    return meters == null
+        ? EvaluatorObserver.NONE
+        : new MeteredWorkers(meters.workers(study.simulator().name(), workers));
+  }
+
+  KafkaObserver kafkaObserver() {
+    return meters == null ? KafkaObserver.NONE : new MeteredKafka(meters);
   }
 
   /** Shows the run that has started. */

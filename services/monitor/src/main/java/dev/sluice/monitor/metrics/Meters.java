@@ -3,13 +3,13 @@ package dev.sluice.monitor.metrics;
 import dev.sluice.protocol.study.Study;
 import io.micrometer.core.instrument.Clock;
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
@@ -28,7 +28,6 @@ public final class Meters implements AutoCloseable {
   private final JvmGcMetrics collections = new JvmGcMetrics();
   private final Function<Study, ToDoubleFunction<double[]>> regrets;
   private final Map<String, StudyMeters> studies = new HashMap<>();
-  private final Counter garbage;
   private final Counter recoveries;
   private volatile @Nullable WorkerMeters workers;
 
@@ -49,6 +48,11 @@ public final class Meters implements AutoCloseable {
     this.regrets = regrets;
     registry =
         new PrometheusMeterRegistry(PrometheusConfig.DEFAULT, new PrometheusRegistry(), clock);
+    // These two break Prometheus's naming rules.
+    registry
+        .config()
+        .meterFilter(MeterFilter.denyNameStartsWith("system.cpu.count"))
+        .meterFilter(MeterFilter.denyNameStartsWith("process.cpu.time"));
     List.of(
             collections,
             new JvmMemoryMetrics(),
@@ -57,7 +61,6 @@ public final class Meters implements AutoCloseable {
             new UptimeMetrics())
         .forEach(binder -> binder.bindTo(registry));
     Metric.PROCESS_INFO.reading(registry, Tags.of("role", Metric.label(role)), () -> 1);
-    garbage = Metric.GARBAGE_RECORDS_TOTAL.counter(registry, Tags.empty());
     recoveries = Metric.RECOVERIES_TOTAL.counter(registry, Tags.empty());
   }
 
@@ -93,13 +96,9 @@ public final class Meters implements AutoCloseable {
     return Optional.ofNullable(workers);
   }
 
-  public void garbageSkipped() {
-    garbage.increment();
-  }
-
-  /** Where the meters of libraries go, such as the Kafka clients'. */
-  public MeterRegistry registry() {
-    return registry;
+  /** The series of this process's Kafka clients. Call it once. */
+  public KafkaMeters kafka() {
+    return new KafkaMeters(registry);
   }
 
   /** Everything, in Prometheus's text format. */

@@ -47,6 +47,14 @@ enum Metric {
   UNSERVED_REQUESTS_TOTAL("Requests that an evaluator skipped or refused."),
 
   GARBAGE_RECORDS_TOTAL("Kafka records that were skipped because they could not be read."),
+  KAFKA_SENT_RECORDS_TOTAL("Records that the Kafka producer has sent."),
+  KAFKA_SENT_BYTES_TOTAL("Bytes that the Kafka clients have sent."),
+  KAFKA_SEND_RETRIES_TOTAL("Records that the Kafka producer had to send again."),
+  KAFKA_SEND_ERRORS_TOTAL("Records that the Kafka producer could not send."),
+  KAFKA_REQUEST_LATENCY_SECONDS("The mean time of the Kafka producer's recent requests."),
+  KAFKA_RECEIVED_RECORDS_TOTAL("Records that the Kafka consumers have received."),
+  KAFKA_RECEIVED_BYTES_TOTAL("Bytes that the Kafka clients have received."),
+  KAFKA_CONNECTIONS("The Kafka clients' open connections."),
   PROCESS_INFO("1 for each Sluice process, with its role.");
 
   /** Simulators take from microseconds to hours, so there are two buckets for each decade. */
@@ -67,27 +75,36 @@ enum Metric {
     return "sluice_" + name().toLowerCase(Locale.ROOT);
   }
 
+  /** Micrometer knows a suffix such as {@code info} only after a dot. */
+  private String meterName() {
+    return exposedName().replace('_', '.');
+  }
+
+  boolean isCounter() {
+    return name().endsWith("_TOTAL");
+  }
+
   /** A gauge, or a counter if the name says so, that is read at each scrape. */
   Meter reading(MeterRegistry registry, Tags tags, DoubleSupplier value) {
-    if (name().endsWith("_TOTAL")) {
+    if (isCounter()) {
       // Micrometer holds the first argument weakly, and the function strongly.
-      return FunctionCounter.builder(exposedName(), this, unused -> value.getAsDouble())
+      return FunctionCounter.builder(meterName(), this, unused -> value.getAsDouble())
           .description(help)
           .tags(tags)
           .register(registry);
     }
-    return Gauge.builder(exposedName(), value::getAsDouble)
+    return Gauge.builder(meterName(), value::getAsDouble)
         .description(help)
         .tags(tags)
         .register(registry);
   }
 
   Counter counter(MeterRegistry registry, Tags tags) {
-    return Counter.builder(exposedName()).description(help).tags(tags).register(registry);
+    return Counter.builder(meterName()).description(help).tags(tags).register(registry);
   }
 
   Timer histogram(MeterRegistry registry, Tags tags) {
-    return Timer.builder(exposedName())
+    return Timer.builder(meterName())
         .description(help)
         .tags(tags)
         .serviceLevelObjectives(BUCKETS)
