@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -101,7 +102,7 @@ public final class Main implements Callable<Integer> {
                     + name.substring(1)
                     + "Command"));
       } catch (ClassNotFoundException e) {
-        continue;
+        LoggerFactory.getLogger(Main.class).debug("No command {}", name);
       }
     }
     return line.setExpandAtFiles(false)

@@ -27,7 +27,8 @@ public final class LogCodec {
           new LogRecord.SearchTimedOut(0),
           new LogRecord.MeasurementTimedOut(),
           new LogRecord.Restarted(0),
-          new LogRecord.Ended(""));
+          new LogRecord.Ended(""),
+          new LogRecord.Resumed());
 
   private LogCodec() {}
 

@@ -74,6 +74,9 @@ public sealed interface LogRecord {
   /** The clock ended the measurement. */
   record MeasurementTimedOut() implements LogRecord {}
 
+  /** A process picked the run up, after a stop or a crash. */
+  record Resumed() implements LogRecord {}
+
   /** A solver of this revision could not continue exactly, and began at the last checkpoint. */
   record Restarted(int solverRevision) implements LogRecord {}
 

@@ -1,0 +1,111 @@
+package dev.sluice.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.engine.StudyRun;
+import dev.sluice.engine.log.Journal;
+import dev.sluice.engine.log.NoLog;
+import dev.sluice.evaluator.Evaluator;
+import dev.sluice.evaluator.EvaluatorObserver;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.InProcessTransport;
+import dev.sluice.protocol.transport.Transport;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+
+/** Wires up one study in this process, runs it and prints its result. */
+final class LocalRun {
+  private final Study study;
+  private final Path simulatorFolder;
+  private final RunOptions options;
+  private final KafkaOptions kafka;
+  private final HttpOptions http;
+
+  LocalRun(
+      Study study, Path simulatorFolder, RunOptions options, KafkaOptions kafka, HttpOptions http) {
+    this.study = study;
+    this.simulatorFolder = simulatorFolder;
+    this.options = options;
+    this.kafka = kafka;
+    this.http = http;
+  }
+
+  /**
+   * Returns the exit status.
+   *
+   * @param chooseFolder gives the run's folder, or null to keep nothing. It is asked once the rest
+   *     of the input has proved good.
+   */
+  int toTheEnd(Supplier<@Nullable Path> chooseFolder) {
+    int workers = options.workersFor(study, kafka.given());
+    if (workers > 0) {
+      Evaluator.validate(study, simulatorFolder);
+    }
+    try (Lifetime life = new Lifetime()) {
+      Watch watch = Watch.run(http, life);
+      Transport transport =
+          kafka.given() ? kafka.connect(life) : life.keep(new InProcessTransport());
+      Evaluator evaluator =
+          workers == 0
+              ? null
+              : life.keep(
+                  Evaluator.start(
+                      transport, study, simulatorFolder, workers, EvaluatorObserver.NONE));
+      Path out = chooseFolder.get();
+      StudyRun run =
+          StudyRun.start(
+              study,
+              out == null ? new NoLog() : Journal.open(out),
+              transport,
+              watch.runObserver(study));
+      life.onSignal(run::stop);
+      watch.follow(
+          run::latest,
+          run.progress(),
+          run::history,
+          records -> {
+            if (out != null) {
+              Journal.read(out, records);
+            }
+          });
+      Result result = awaitEnd(run, evaluator);
+      print(result, out);
+      return ExitStatus.of(result);
+    }
+  }
+
+  private static Result awaitEnd(StudyRun run, @Nullable Evaluator evaluator) {
+    try (ProgressLine line = ProgressLine.onStandardError()) {
+      line.follow(run.progress());
+      Mono<Result> evaluatorFailure =
+          evaluator == null
+              ? Mono.never()
+              : evaluator.ended().doOnError(unused -> run.abandon()).then(Mono.never());
+      return requireNonNull(Mono.firstWithSignal(run.result(), evaluatorFailure).block());
+    }
+  }
+
+  private void print(Result result, @Nullable Path out) {
+    if (options.json) {
+      System.out.writeBytes(Json.pretty(result));
+      System.out.flush();
+    } else if (result.state() != Result.State.FAILED) {
+      System.out.print(ResultTable.of(result));
+    }
+    if (result.error() != null) {
+      System.err.println("sluice: the study failed: " + Terminal.printable(result.error()));
+    }
+    if (out != null) {
+      RunFolder.keep(out, result);
+      if (result.state() == Result.State.STOPPED) {
+        System.err.println("To go on, run the same command with --out " + out);
+      } else if (result.state() == Result.State.FINISHED && !options.json) {
+        System.err.println("\nKept in " + out + ". For charts and a CSV: sluice report " + out);
+      }
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package dev.sluice.cli;
+
+import dev.sluice.protocol.Result;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A result as short tables for a person to read. */
+final class ResultTable {
+  private static final int MOST_ELEMENTS = 6;
+  private static final int MOST_PARAMETERS = 40;
+
+  private ResultTable() {}
+
+  static String of(Result result) {
+    List<String> sections = new ArrayList<>(List.of(headline(result) + "\n", parameters(result)));
+    if (result.recommendation().mean() != null) {
+      sections.add(figures(result));
+    } else if (result.state() != Result.State.FINISHED) {
+      sections.add("This is the answer so far. It has not been measured on fresh seeds.\n");
+    }
+    if (!result.members().isEmpty()) {
+      sections.add(members(result));
+    }
+    if (!result.notes().isEmpty()) {
+      sections.add(String.join("\n", result.notes()) + "\n");
+    }
+    if (result.error() != null) {
+      sections.add("Error: " + result.error() + "\n");
+    }
+    return Terminal.printable(String.join("\n", sections));
+  }
+
+  private static String headline(Result result) {
+    String reason =
+        result.stopReason() == Result.StopReason.TIME
+            ? " (out of time)"
+            : result.stopReason() == Result.StopReason.CONVERGED ? " (converged)" : "";
+    return result.study()
+        + ": "
+        + result.state().name().toLowerCase(Locale.ROOT)
+        + reason
+        + ", "
+        + Numbers.count(result.evaluations())
+        + " evaluations by "
+        + result.solver()
+        + (result.failedEvaluations() == 0
+            ? ""
+            : ", " + Numbers.count(result.failedEvaluations()) + " failed")
+        + (result.resentEvaluations() == 0
+            ? ""
+            : ", " + Numbers.count(result.resentEvaluations()) + " sent again");
+  }
+
+  private static String parameters(Result result) {
+    Result.Region box = result.remainingBox();
+    Map<String, Object> params = result.recommendation().params();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("parameter", "recommended", box == null ? "" : "remaining box"));
+    for (String name : params.keySet().stream().limit(MOST_PARAMETERS).toList()) {
+      rows.add(
+          List.of(
+              name,
+              value(params.get(name)),
+              box == null
+                  ? ""
+                  : value(box.low().get(name)) + " to " + value(box.high().get(name))));
+    }
+    if (params.size() > MOST_PARAMETERS) {
+      rows.add(
+          List.of(
+              "…", "and " + (params.size() - MOST_PARAMETERS) + " more, in the JSON result", ""));
+    }
+    return aligned(rows);
+  }
+
+  private static String figures(Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "on fresh seeds",
+            "mean",
+            Math.round(100 * result.recommendation().confidence()) + "% interval",
+            "samples"));
+    rows.add(figure("start", result.start()));
+    rows.add(figure("recommended", result.recommendation()));
+    Result.Gain gain = result.gain();
+    if (gain != null) {
+      rows.add(figure("gain", gain.mean(), gain.low(), gain.high(), ""));
+    }
+    return aligned(rows);
+  }
+
+  private static List<String> figure(String label, Result.Point point) {
+    return figure(
+        label,
+        point.mean(),
+        point.low(),
+        point.high(),
+        Numbers.count(point.samples())
+            + (point.failed() == 0 ? "" : " (" + point.failed() + " failed)"));
+  }
+
+  private static List<String> figure(
+      String label,
+      @Nullable Double mean,
+      @Nullable Double low,
+      @Nullable Double high,
+      String samples) {
+    if (mean == null || low == null || high == null) {
+      return List.of(label, mean == null ? "-" : Numbers.rounded(mean, 6), "-", samples);
+    }
+    double margin = (high - low) / 2;
+    return List.of(
+        label,
+        Numbers.resolving(mean, margin),
+        Numbers.resolving(low, margin) + " to " + Numbers.resolving(high, margin),
+        samples);
+  }
+
+  private static String members(Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("member", "evaluations", ""));
+    for (Result.Member member : result.members()) {
+      rows.add(
+          List.of(
+              member.name(), Numbers.count(member.evaluations()), member.leading() ? "leads" : ""));
+    }
+    return aligned(rows);
+  }
+
+  private static String value(@Nullable Object value) {
+    if (value instanceof List<?> elements) {
+      String first =
+          elements.stream()
+              .limit(MOST_ELEMENTS)
+              .map(it -> it instanceof Double real ? Numbers.rounded(real, 4) : value(it))
+              .collect(Collectors.joining(", "));
+      return "["
+          + first
+          + (elements.size() > MOST_ELEMENTS ? ", … " + elements.size() + " in all]" : "]");
+    }
+    return value instanceof Double real ? Numbers.rounded(real, 6) : String.valueOf(value);
+  }
+
+  private static String aligned(List<List<String>> rows) {
+    int[] widths = new int[rows.get(0).size()];
+    Arrays.setAll(
+        widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+    StringBuilder table = new StringBuilder();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder("  ");
+      for (int column = 0; column < widths.length; column++) {
+        line.append(row.get(column))
+            .append(" ".repeat(widths[column] - row.get(column).length() + 3));
+      }
+      table.append(line.toString().stripTrailing()).append('\n');
+    }
+    return table.toString();
+  }
+}

@@ -1,0 +1,36 @@
+package dev.sluice.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.protocol.study.Study;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code sluice run}. */
+@Command(
+    name = "run",
+    description = "Runs a study to its end. Run again with the same --out, it resumes.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  sluice run study.yaml",
+      "  sluice run study.yaml --out runs/first --workers 4 --port 8080",
+      "  sluice run study.yaml --kafka localhost:9092 --workers 0 --json"
+    })
+final class RunCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "STUDY", description = "The study file, in YAML or JSON.")
+  Path file;
+
+  @Mixin RunOptions run;
+  @Mixin KafkaOptions kafka;
+  @Mixin HttpOptions http;
+
+  @Override
+  public Integer call() {
+    Study study = StudyFiles.read(file);
+    return new LocalRun(study, requireNonNull(file.toAbsolutePath().getParent()), run, kafka, http)
+        .toTheEnd(() -> run.out == null ? RunFolder.fresh(study.name()) : run.out);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.sluice.cli;
+
+import dev.sluice.engine.log.WholeFile;
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.Result;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+
+/** The folder that keeps a run. */
+final class RunFolder {
+  private static final Path RUNS = Path.of("sluice-runs");
+
+  private RunFolder() {}
+
+  /** Makes a folder that no other run has used. */
+  static Path fresh(String study) {
+    try {
+      Files.createDirectories(RUNS);
+      for (int number = 1; ; number++) {
+        Path folder = RUNS.resolve(study + "-" + number);
+        if (folder.toFile().mkdir()) {
+          return folder;
+        }
+        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+          throw new AccessDeniedException(folder.toString());
+        }
+      }
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot make a folder under "
+              + RUNS.toAbsolutePath()
+              + ". Choose another place with --out DIR.",
+          e);
+    }
+  }
+
+  static void keep(Path folder, Result result) {
+    Path file = folder.resolve("result.json");
+    try {
+      WholeFile.write(file, Json.pretty(result));
+    } catch (IOException e) {
+      throw new FailureException(
+          "cannot write "
+              + file
+              + ": "
+              + e.getMessage()
+              + ". The journal is safe: put that right, then run the study again.",
+          e);
+    }
+  }
+}

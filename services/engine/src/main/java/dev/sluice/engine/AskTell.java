@@ -1,0 +1,84 @@
+package dev.sluice.engine;
+
+import dev.sluice.engine.log.NoLog;
+import dev.sluice.engine.search.Chunk;
+import dev.sluice.engine.search.Workload;
+import dev.sluice.optimizer.SolverException;
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.Request;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study driven by its caller, on one thread and without a log or a clock: a time budget is
+ * ignored. It gives the same answer as a {@link StudyRun}.
+ */
+public final class AskTell {
+  private final LoggedSearch logged;
+  private final Intake intake;
+  private @Nullable String error;
+
+  /** Some seeds to evaluate at one point. */
+  public record Task(Chunk chunk, Params params, int[] seeds) {}
+
+  public AskTell(Study study) {
+    logged = new LoggedSearch(study, new NoLog(), () -> "local");
+    intake = new Intake(logged);
+  }
+
+  /** Runs a whole study on this thread. */
+  public static Result run(Study study, ToDoubleBiFunction<Params, Integer> simulator) {
+    AskTell session = new AskTell(study);
+    for (Optional<Task> next = session.ask(Request.MAX_SEEDS);
+        next.isPresent();
+        next = session.ask(Request.MAX_SEEDS)) {
+      Task task = next.get();
+      double[] values = new double[task.seeds().length];
+      Arrays.setAll(values, i -> simulator.applyAsDouble(task.params(), task.seeds()[i]));
+      session.tell(task, values, "");
+    }
+    return session.result();
+  }
+
+  /** The next task, or nothing when the study is over or must first be told of earlier ones. */
+  public Optional<Task> ask(int mostSeeds) {
+    Workload workload = logged.search().workload();
+    Chunk chunk = isOver() ? null : workload.claim(mostSeeds);
+    return chunk == null
+        ? Optional.empty()
+        : Optional.of(new Task(chunk, workload.params(chunk), workload.seeds(chunk)));
+  }
+
+  /**
+   * Takes one value per seed, not finite where the evaluation failed. Tasks may be told in any
+   * order, and telling one again changes nothing.
+   */
+  public void tell(Task task, double[] values, String failureCause) {
+    if (values.length != task.seeds().length) {
+      throw new IllegalArgumentException(
+          "expected " + task.seeds().length + " values, but got " + values.length);
+    }
+    try {
+      if (!isOver() && logged.search().workload().isOpen(task.chunk())) {
+        intake.take(task.chunk(), values, failureCause);
+      }
+    } catch (UnfitSimulatorException | SolverException e) {
+      error = e.getMessage();
+    }
+  }
+
+  public boolean isOver() {
+    return error != null || logged.search().stopReason() != null;
+  }
+
+  /** The answer so far, or the final one. */
+  public Result result() {
+    String fault = error == null && isOver() ? intake.finalFault() : error;
+    return Reports.result(
+        logged, 0, fault == null ? logged.search().stopReason() : Result.StopReason.ERROR, fault);
+  }
+}

@@ -1,0 +1,280 @@
+package dev.sluice.engine;
+
+import dev.sluice.engine.dispatch.Dispatcher;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.log.StudyLog;
+import dev.sluice.engine.search.Chunk;
+import dev.sluice.optimizer.SolverException;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.Request;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.Wire;
+import dev.sluice.protocol.study.Budget;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.Backlog;
+import dev.sluice.protocol.transport.Ticket;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One study's decisions: what to record, send, resend and when to end. It has no thread and reads
+ * no clock. {@link StudyRun} drives it in real time, and simulations drive it in virtual time, in
+ * seconds since it was made.
+ */
+public final class Coordinator {
+  private static final double CHECKPOINT_GROWTH = 1.02;
+  private static final double CHECKPOINT_SECONDS = 5;
+  private static final double QUIET_NOTICE_SECONDS = 3;
+  private static final int LONGEST_QUOTE = 600;
+
+  private final LoggedSearch logged;
+  private final Intake intake;
+  private final RunObserver observer;
+  private final Dispatcher dispatcher;
+  private final Consumer<String> withdraw;
+  private final Rate rate;
+  private final double secondsBefore;
+  private final long resentBefore;
+  private long nextCheckpointAt;
+  private double lastCheckpointTime;
+  private @Nullable List<String> groups;
+  private @Nullable Result result;
+
+  /** Starts or recovers a study for a simulation, in which nobody hears stop notices. */
+  public Coordinator(Study study, StudyLog log) {
+    this(
+        new LoggedSearch(study, log, () -> "simulated"),
+        "sluice.results.simulated",
+        unused -> {},
+        RunObserver.NONE);
+  }
+
+  Coordinator(
+      LoggedSearch logged, String replyTo, Consumer<String> withdraw, RunObserver observer) {
+    this.logged = logged;
+    this.withdraw = withdraw;
+    this.observer = observer;
+    Ledger ledger = logged.ledger();
+    intake = new Intake(logged);
+    dispatcher =
+        new Dispatcher(
+            logged.study(), logged.search().workload(), ledger.run, ledger.withdrawals, replyTo);
+    rate = new Rate(logged.study().parallelism(), 0, ledger.evaluations);
+    secondsBefore = ledger.seconds;
+    resentBefore = ledger.resent;
+    result = logged.finishedResult();
+    if (result == null && logged.wasRecovered()) {
+      logged.record(new LogRecord.Resumed());
+      withdrawQueued();
+    }
+    settle(0);
+  }
+
+  /** The next request to send. What led to it is committed first. */
+  public @Nullable Request next(double now) {
+    logged.commit();
+    return result == null ? dispatcher.next(now) : null;
+  }
+
+  public void queued(Ticket ticket) {
+    dispatcher.queued(ticket);
+  }
+
+  public void saw(Backlog backlog) {
+    dispatcher.saw(backlog);
+    groups = backlog.groups();
+  }
+
+  public void hear(Reply reply, double now) {
+    Chunk chunk = dispatcher.chunkOf(reply);
+    double roundTrip = dispatcher.heard(reply, now);
+    if (!Double.isNaN(roundTrip)) {
+      observer.answered(roundTrip);
+    }
+    if (reply.kind() == Reply.Kind.WORKING) {
+      return;
+    }
+    if (chunk == null) {
+      observer.dropped(RunObserver.Drop.FOREIGN);
+    } else if (result != null || !logged.search().workload().isOpen(chunk)) {
+      observer.dropped(RunObserver.Drop.LATE);
+    } else if (reply.kind() == Reply.Kind.DONE) {
+      take(reply, chunk, now);
+    } else if (Double.isNaN(roundTrip)) {
+      // The refusal that ended an earlier session must not end this one too.
+      observer.dropped(RunObserver.Drop.LATE);
+    } else {
+      fail(String.valueOf(reply.error()), now);
+    }
+  }
+
+  /** Does what depends on the time. Called several times a second. */
+  public void tick(double now) {
+    if (result != null) {
+      return;
+    }
+    dispatcher.findLost(now);
+    Duration time = logged.study().budget().time();
+    LogRecord decision =
+        time == null
+            ? null
+            : TimeLimit.decide(
+                time,
+                logged.search(),
+                secondsBefore + now,
+                rate.at(now, evaluations()),
+                dispatcher.sampleSeconds());
+    if (decision != null) {
+      logged.record(decision);
+      if (decision instanceof LogRecord.SearchTimedOut) {
+        withdrawQueued();
+      }
+    }
+    // The time spent must survive a crash, but an idle study with no time limit need not fill its
+    // log.
+    if (now - lastCheckpointTime >= CHECKPOINT_SECONDS
+        && (time != null || dispatcher.quietSeconds(now) < CHECKPOINT_SECONDS)) {
+      checkpoint(now);
+    }
+    settle(now);
+  }
+
+  /** The last result, or null while the study runs. */
+  public @Nullable Result result() {
+    return result;
+  }
+
+  /** Keeps the state, so that recovery need not replay what came before. */
+  public void snapshot() {
+    logged.snapshot();
+  }
+
+  void extend(Budget budget, double now) {
+    if (result == null && !logged.study().budget().covers(budget)) {
+      logged.record(new LogRecord.BudgetChanged(budget));
+      settle(now);
+    }
+  }
+
+  void stop(double now) {
+    end(Result.StopReason.USER, null, now);
+  }
+
+  void fail(String error, double now) {
+    end(Result.StopReason.ERROR, error, now);
+  }
+
+  long evaluations() {
+    return logged.ledger().evaluations;
+  }
+
+  Progress progress(String queueName, @Nullable String outage, double now) {
+    logged.commit();
+    boolean running = result == null;
+    long inFlight = running ? dispatcher.inFlight() : 0;
+    long queued = running ? Math.max(0, logged.search().workload().missing() - inFlight) : 0;
+    String lastError = logged.ledger().lastError;
+    return new Progress(
+        logged.study(),
+        result == null ? Reports.result(logged, resent(), null, null) : result,
+        Reports.checkpoint(logged, resent(), secondsBefore + now),
+        logged.search().isMeasuring() && running,
+        queued,
+        inFlight,
+        rate.at(now, evaluations()),
+        !running ? null : outage == null ? notice(queueName, now) : outage,
+        lastError.isEmpty() ? null : lastError);
+  }
+
+  private @Nullable String notice(String queueName, double now) {
+    if (groups != null && groups.size() > 1) {
+      return "Each request on "
+          + queueName
+          + " is evaluated "
+          + groups.size()
+          + " times, once by each of these groups: "
+          + String.join(", ", groups)
+          + ".";
+    }
+    boolean nobody =
+        groups != null && groups.isEmpty() && dispatcher.quietSeconds(now) > QUIET_NOTICE_SECONDS;
+    return nobody ? "Waiting for an evaluator on " + queueName + "." : null;
+  }
+
+  private void take(Reply reply, Chunk chunk, double now) {
+    double[] values = reply.values();
+    String error = Objects.requireNonNullElse(reply.error(), "");
+    if (values != null && values.length != chunk.count()) {
+      error =
+          "expected "
+              + chunk.count()
+              + " values, but got "
+              + values.length
+              + ". The request: "
+              + quote(Wire.encode(dispatcher.request(reply.id(), chunk)))
+              + " The reply: "
+              + quote(Wire.encode(reply));
+    }
+    if (values == null || values.length != chunk.count()) {
+      values = new double[chunk.count()];
+      Arrays.fill(values, Double.NaN);
+    }
+    boolean wasMeasuring = logged.search().isMeasuring();
+    try {
+      if (!intake.take(chunk, values, error)) {
+        observer.dropped(RunObserver.Drop.DUPLICATE);
+      }
+    } catch (UnfitSimulatorException | SolverException e) {
+      fail(String.valueOf(e.getMessage()), now);
+      return;
+    }
+    if (evaluations() >= nextCheckpointAt || wasMeasuring != logged.search().isMeasuring()) {
+      checkpoint(now);
+    }
+    settle(now);
+  }
+
+  private void settle(double now) {
+    Result.StopReason reason = logged.search().stopReason();
+    if (reason != null) {
+      String fault = intake.finalFault();
+      end(fault == null ? reason : Result.StopReason.ERROR, fault, now);
+    }
+  }
+
+  private void end(Result.StopReason reason, @Nullable String error, double now) {
+    if (result == null) {
+      checkpoint(now);
+      Result last = Reports.result(logged, resent(), reason, error);
+      logged.record(new LogRecord.Ended(new String(Json.compact(last), StandardCharsets.UTF_8)));
+      withdrawQueued();
+      result = last;
+    }
+  }
+
+  private void withdrawQueued() {
+    logged.commit();
+    withdraw.accept(dispatcher.withdraw(logged.ledger().withdrawals));
+  }
+
+  private void checkpoint(double now) {
+    logged.record(Reports.checkpoint(logged, resent(), secondsBefore + now));
+    nextCheckpointAt = (long) Math.ceil(CHECKPOINT_GROWTH * (double) evaluations());
+    lastCheckpointTime = now;
+  }
+
+  private long resent() {
+    return resentBefore + dispatcher.resent();
+  }
+
+  private static String quote(byte[] json) {
+    return new String(json, 0, Math.min(json.length, LONGEST_QUOTE), StandardCharsets.UTF_8)
+        + (json.length > LONGEST_QUOTE ? "…" : "");
+  }
+}

@@ -1,0 +1,123 @@
+package dev.sluice.engine;
+
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.log.StudyLog;
+import dev.sluice.engine.search.Search;
+import dev.sluice.optimizer.catalogue.Catalogue;
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.study.StudyWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A search that writes everything it takes and asks to a log, and can be picked up from that log.
+ */
+final class LoggedSearch {
+  private final StudyLog log;
+  private final Ledger ledger;
+  private final Search search;
+  private final boolean recovered;
+  private Study study;
+  private boolean uncommitted;
+
+  /**
+   * Starts the study on an empty log, and otherwise continues it. Throws {@link BadInputException},
+   * with nothing written, if the log holds another study.
+   */
+  LoggedSearch(Study study, StudyLog log, Supplier<String> newRunId) {
+    this.log = log;
+    this.study = study;
+    Replay replay = new Replay();
+    log.recover(replay::restore, replay::apply);
+    ledger = replay.ledger;
+    List<String> changes =
+        ledger.isEmpty() ? List.of() : StudyChanges.between(ledger.study(), study);
+    if (!changes.isEmpty() && ledger.evaluations > 0) {
+      throw new BadInputException(
+          "the recorded run cannot go on, because this changed: "
+              + String.join(", ", changes)
+              + ". Undo that, or start a new run.");
+    }
+    recovered = !ledger.isEmpty() && changes.isEmpty();
+    int revision = Catalogue.named(study.solver().name()).revision();
+    boolean extended = recovered && !ledger.study().budget().equals(study.budget());
+    if (!recovered) {
+      search = new Search(study, null);
+      append(new LogRecord.Opened(newRunId.get(), StudyWriter.toJson(study), revision));
+      search.advance().forEach(this::append);
+    } else if (replay.search != null) {
+      search = replay.search;
+      replay.unlogged.forEach(this::append);
+    } else if (finishedResult() != null && !extended) {
+      // The recorded result stands, so no solver will be asked anything.
+      search = new Search(study, null);
+    } else {
+      append(new LogRecord.Restarted(revision));
+      search = new Search(ledger.study(), ledger.origin);
+      search.advance().forEach(this::append);
+    }
+    if (extended) {
+      record(new LogRecord.BudgetChanged(study.budget()));
+    }
+  }
+
+  /**
+   * Logs a record and acts on it. Nothing that follows from it may be shown or sent before {@link
+   * #commit}.
+   */
+  void record(LogRecord record) {
+    append(record);
+    if (record instanceof LogRecord.BudgetChanged changed) {
+      study = study.withBudget(changed.budget());
+    }
+    search.apply(record).forEach(this::append);
+  }
+
+  void commit() {
+    if (uncommitted) {
+      log.commit();
+      uncommitted = false;
+    }
+  }
+
+  void snapshot() {
+    commit();
+    log.snapshot(Replay.snapshot(ledger, search));
+  }
+
+  /** The recorded result, if the study had finished and has not been extended. */
+  @Nullable Result finishedResult() {
+    Result result =
+        ledger.ending.isEmpty()
+            ? null
+            : Json.read(ledger.ending.getBytes(StandardCharsets.UTF_8), Result.class);
+    return result != null && result.state() == Result.State.FINISHED ? result : null;
+  }
+
+  boolean wasRecovered() {
+    return recovered;
+  }
+
+  Study study() {
+    return study;
+  }
+
+  Ledger ledger() {
+    return ledger;
+  }
+
+  Search search() {
+    return search;
+  }
+
+  private void append(LogRecord record) {
+    log.append(record);
+    ledger.apply(record);
+    uncommitted = true;
+  }
+}

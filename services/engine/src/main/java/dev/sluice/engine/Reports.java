@@ -1,0 +1,95 @@
+package dev.sluice.engine;
+
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.measure.Answer;
+import dev.sluice.engine.search.Search;
+import dev.sluice.engine.space.Space;
+import dev.sluice.optimizer.Insight;
+import dev.sluice.protocol.Result;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a search's state into the records that people see. */
+final class Reports {
+  private Reports() {}
+
+  static LogRecord.Checkpoint checkpoint(LoggedSearch logged, long resent, double seconds) {
+    Search search = logged.search();
+    Insight it = search.insight();
+    return new LogRecord.Checkpoint(
+        logged.ledger().evaluations,
+        logged.ledger().failed,
+        resent,
+        seconds,
+        search.recommendation(),
+        search.space().signed(it.estimate()),
+        it.uncertainty(),
+        it.noise(),
+        it.stepSize(),
+        it.replicates(),
+        it.bernsteinStops(),
+        it.eliminations(),
+        members(it));
+  }
+
+  /** The result so far, or the last one if there is a reason to stop. */
+  static Result result(
+      LoggedSearch logged,
+      long resent,
+      Result.@Nullable StopReason reason,
+      @Nullable String error) {
+    Ledger ledger = logged.ledger();
+    Answer answer = logged.search().answer();
+    Insight insight = logged.search().insight();
+    List<String> notes =
+        new ArrayList<>(reason == Result.StopReason.ERROR ? List.of() : answer.notes());
+    if (ledger.origin != null) {
+      notes.add(
+          "The solver could not continue the recorded run exactly. It went on from the recommendation recorded after "
+              + ledger.origin.evaluations()
+              + " evaluations.");
+    }
+    return new Result(
+        Result.VERSION,
+        logged.study().name(),
+        state(reason),
+        reason,
+        logged.study().solver().name(),
+        ledger.evaluations,
+        ledger.failed,
+        resent,
+        answer.recommendation(),
+        answer.start(),
+        answer.gain(),
+        members(insight),
+        region(insight.remainingBox(), logged.search().space()),
+        notes,
+        error);
+  }
+
+  private static Result.State state(Result.@Nullable StopReason reason) {
+    if (reason == null) {
+      return Result.State.RUNNING;
+    }
+    return switch (reason) {
+      case USER -> Result.State.STOPPED;
+      case ERROR -> Result.State.FAILED;
+      case EVALUATIONS, TIME, CONVERGED -> Result.State.FINISHED;
+    };
+  }
+
+  private static List<Result.Member> members(Insight insight) {
+    return insight.members().stream()
+        .map(it -> new Result.Member(it.name(), it.evaluations(), it.leading()))
+        .toList();
+  }
+
+  private static Result.@Nullable Region region(Insight.@Nullable Region box, Space space) {
+    return box == null
+        ? null
+        : new Result.Region(
+            space.params(space.values(box.lower())).toMap(),
+            space.params(space.values(box.upper())).toMap());
+  }
+}

@@ -1,0 +1,208 @@
+package dev.sluice.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.log.StudyLog;
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Budget;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.Channel;
+import dev.sluice.protocol.transport.Transport;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+
+/** One study, running on a thread of its own over a transport, and recorded in a log. */
+public final class StudyRun {
+  private static final double TICK_SECONDS = 0.2;
+
+  /**
+   * After a crash, replies that were on their way come first, so that their samples are not sent
+   * again.
+   */
+  private static final double CATCH_UP_SECONDS = 0.3;
+
+  private final LoggedSearch logged;
+  private final StudyLog log;
+  private final Channel channel;
+  private final Coordinator coordinator;
+  private final Thread thread;
+  private final long startNanos = System.nanoTime();
+  private final CompletableFuture<Result> ending = new CompletableFuture<>();
+  private final Sinks.Many<Progress> updates = Sinks.many().replay().latest();
+  private final AtomicReference<Budget> wantedBudget;
+  private volatile Progress latest;
+  private volatile boolean stopping;
+  private volatile boolean abandoned;
+
+  private StudyRun(LoggedSearch logged, StudyLog log, Channel channel, RunObserver observer) {
+    this.logged = logged;
+    this.log = log;
+    this.channel = channel;
+    coordinator = new Coordinator(logged, channel.replyTo(), channel::withdraw, observer);
+    wantedBudget = new AtomicReference<>(logged.study().budget());
+    latest = coordinator.progress(channel.queueName(), null, 0);
+    thread = new Thread(this::runToEnd, "sluice-study-" + logged.study().name());
+    thread.setDaemon(true);
+  }
+
+  /**
+   * Starts the study on an empty log, resumes one that was stopped or has failed, or extends it to
+   * a larger budget. A finished study gives its result at once. This blocks while the log is read,
+   * and the log is closed when the run ends.
+   *
+   * @throws BadInputException if the log holds another study, or one with a larger budget
+   */
+  public static StudyRun start(
+      Study study, StudyLog log, Transport transport, RunObserver observer) {
+    Channel channel = null;
+    try {
+      LoggedSearch logged =
+          new LoggedSearch(
+              study, log, () -> HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()));
+      logged.commit();
+      channel = transport.open(study.simulator().name(), logged.ledger().run);
+      StudyRun run = new StudyRun(logged, log, channel, observer);
+      if (logged.wasRecovered()) {
+        observer.recovered();
+      }
+      run.thread.start();
+      return run;
+    } catch (RuntimeException e) {
+      if (channel != null) {
+        channel.close();
+      }
+      log.close();
+      throw e;
+    }
+  }
+
+  /**
+   * The last result, once the log is closed. It is an error if the log could not be written, and a
+   * {@link CancellationException} if the run was abandoned. Cancelling it does not affect the run.
+   */
+  public Mono<Result> result() {
+    return Mono.fromFuture(ending, true);
+  }
+
+  /**
+   * The latest progress, then a few updates a second until the end. A slow subscriber skips some.
+   */
+  public Flux<Progress> progress() {
+    return updates.asFlux().onBackpressureLatest();
+  }
+
+  public Progress latest() {
+    return latest;
+  }
+
+  /** The whole run, as {@link History} keeps it. */
+  public List<LogRecord.Checkpoint> history() {
+    return logged.ledger().history.checkpoints();
+  }
+
+  /** Ends the run without a measurement. It can be resumed, and then ends as it would have. */
+  public void stop() {
+    stopping = true;
+    wake();
+  }
+
+  /** Raises the budget. This has no effect once the run has ended: start it again instead. */
+  public void extend(Budget budget) {
+    wantedBudget.updateAndGet(
+        present -> {
+          if (!budget.covers(present)) {
+            throw new BadInputException("a budget can only grow");
+          }
+          return budget;
+        });
+    wake();
+  }
+
+  /**
+   * Ends the run without recording that, as a crash would, so that another process can take it
+   * over.
+   */
+  public void abandon() {
+    abandoned = true;
+    wake();
+  }
+
+  private void runToEnd() {
+    try {
+      Result result;
+      try (log;
+          channel;
+          Traffic traffic = new Traffic(channel, this::wake)) {
+        result = run(traffic);
+      }
+      updates.emitComplete(Sinks.EmitFailureHandler.FAIL_FAST);
+      ending.complete(result);
+    } catch (RuntimeException | Error e) {
+      updates.emitComplete(Sinks.EmitFailureHandler.FAIL_FAST);
+      ending.completeExceptionally(e);
+    }
+  }
+
+  private Result run(Traffic traffic) {
+    SnapshotSchedule snapshots = new SnapshotSchedule(coordinator.evaluations());
+    double sendFrom = logged.wasRecovered() ? CATCH_UP_SECONDS : 0;
+    double nextTick = 0;
+    while (!abandoned) {
+      double now = now();
+      coordinator.extend(requireNonNull(wantedBudget.get()), now);
+      if (traffic.receive(coordinator, now) > 0) {
+        snapshots.worked(now() - now);
+        sendFrom = now < sendFrom ? now() + CATCH_UP_SECONDS : sendFrom;
+      }
+      if (stopping) {
+        coordinator.stop(now);
+      }
+      if (now >= nextTick) {
+        coordinator.tick(now);
+      }
+      logged.commit();
+      Result result = coordinator.result();
+      if (now >= sendFrom) {
+        traffic.send(coordinator, now());
+      }
+      if (now >= nextTick || result != null) {
+        nextTick = now + TICK_SECONDS;
+        traffic.lookAtQueue(now);
+        latest = coordinator.progress(channel.queueName(), traffic.outage(), now);
+        updates.emitNext(latest, Sinks.EmitFailureHandler.FAIL_FAST);
+      }
+      // A solver that has just failed may be halfway through a step.
+      boolean sound = result == null || result.state() != Result.State.FAILED;
+      if (sound && snapshots.isDue(coordinator.evaluations(), result != null, now)) {
+        double started = now();
+        coordinator.snapshot();
+        snapshots.took(coordinator.evaluations(), started, now());
+      }
+      if (result != null) {
+        return result;
+      }
+      if (!traffic.hasWork() && !stopping && !abandoned) {
+        LockSupport.parkNanos((long) (1e9 * (nextTick - now())));
+      }
+    }
+    throw new CancellationException("the run was abandoned");
+  }
+
+  private void wake() {
+    LockSupport.unpark(thread);
+  }
+
+  private double now() {
+    return (double) (System.nanoTime() - startNanos) / 1e9;
+  }
+}

@@ -1,0 +1,220 @@
+package dev.sluice.engine.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.engine.log.LogCodec;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.space.Space;
+import dev.sluice.optimizer.Batch;
+import dev.sluice.optimizer.Probe;
+import dev.sluice.optimizer.state.Archive;
+import dev.sluice.optimizer.state.Persistent;
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.study.Study;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The open batches: it numbers them, gives them seeds, hands out their samples and takes the
+ * values.
+ */
+public final class Workload implements Persistent {
+  private final Space space;
+  private final Seeds seeds;
+  private final boolean commonSeeds;
+  private final NavigableMap<Long, OpenBatch> open = new TreeMap<>();
+  private long nextBatch;
+  private long nextSeed;
+  private long missing;
+  private long firstUnclaimed;
+  private @Nullable OpenBatch measurement;
+
+  Workload(Study study, Space space, long nextBatch, long nextSeed) {
+    this.space = space;
+    this.nextBatch = nextBatch;
+    this.nextSeed = nextSeed;
+    seeds = new Seeds(study.seed());
+    commonSeeds = study.commonSeeds();
+  }
+
+  /** How many samples the study is waiting for. */
+  public long missing() {
+    return measurement == null ? missing : measurement.missing();
+  }
+
+  /** Up to {@code most} samples that nobody has been given, oldest first, or null. */
+  public @Nullable Chunk claim(int most) {
+    if (measurement != null) {
+      return measurement.claim(most);
+    }
+    for (OpenBatch batch : open.tailMap(firstUnclaimed).values()) {
+      Chunk chunk = batch.claim(most);
+      if (chunk != null || !batch.isAllClaimed()) {
+        return chunk;
+      }
+      firstUnclaimed = batch.asked().batch() + 1;
+    }
+    return null;
+  }
+
+  /**
+   * Whether the chunk belongs to an open batch. The methods that take a chunk need this to hold.
+   */
+  public boolean isOpen(Chunk chunk) {
+    OpenBatch batch = open.get(chunk.batch());
+    return batch != null && batch.holds(chunk);
+  }
+
+  public Params params(Chunk chunk) {
+    return space.params(point(chunk).params());
+  }
+
+  public int[] seeds(Chunk chunk) {
+    long first = point(chunk).firstSeed() + chunk.firstReplicate();
+    int[] chosen = new int[chunk.count()];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = seeds.at(first + i);
+    }
+    return chosen;
+  }
+
+  /** The records for those of a chunk's values that are news. The first result of a sample wins. */
+  public List<LogRecord.Sampled> news(Chunk chunk, double[] values, String error) {
+    OpenBatch batch = batch(chunk.batch());
+    List<LogRecord.Sampled> news = new ArrayList<>(1);
+    for (int end = 0; end < values.length; end++) {
+      int first = end;
+      while (end < values.length && batch.isMissing(chunk.point(), chunk.firstReplicate() + end)) {
+        end++;
+      }
+      if (end > first) {
+        double[] part = Arrays.copyOfRange(values, first, end);
+        boolean failed = false;
+        for (int i = 0; i < part.length; i++) {
+          if (!Double.isFinite(part[i])) {
+            part[i] = Double.NaN;
+            failed = true;
+          }
+        }
+        news.add(
+            new LogRecord.Sampled(
+                chunk.batch(),
+                chunk.point(),
+                chunk.firstReplicate() + first,
+                part,
+                failed ? error : ""));
+      }
+    }
+    return news;
+  }
+
+  /** Whether any of the chunk's samples is still needed. */
+  public boolean needs(Chunk chunk) {
+    return isOpen(chunk) && !news(chunk, new double[chunk.count()], "").isEmpty();
+  }
+
+  /** Whether the open measurement has this many samples of the recommendation. */
+  public boolean hasMeasured(int samples) {
+    return measurement != null && measurement.samples(0).length >= samples;
+  }
+
+  /** Opens a batch. While a measurement is open, the search's batches are not handed out. */
+  LogRecord.Asked open(Batch batch, boolean isMeasurement) {
+    List<LogRecord.Point> points = new ArrayList<>(batch.probes().size());
+    for (Probe probe : batch.probes()) {
+      boolean shares = commonSeeds && probe.hasPartner();
+      long firstSeed = shares ? points.get(probe.partner()).firstSeed() : nextSeed;
+      nextSeed += shares ? 0 : probe.replicates();
+      points.add(new LogRecord.Point(space.values(probe.x()), probe.replicates(), firstSeed));
+    }
+    LogRecord.Asked asked = new LogRecord.Asked(nextBatch++, isMeasurement, points);
+    add(new OpenBatch(asked, batch));
+    return asked;
+  }
+
+  OpenBatch record(LogRecord.Sampled sampled) {
+    Chunk chunk =
+        new Chunk(
+            sampled.batch(), sampled.point(), sampled.firstReplicate(), sampled.values().length);
+    if (!isOpen(chunk)) {
+      throw new IllegalArgumentException("nobody asked for " + chunk);
+    }
+    OpenBatch batch = batch(sampled.batch());
+    batch.record(sampled);
+    missing -= chunk.count();
+    return batch;
+  }
+
+  @Nullable OpenBatch oldest() {
+    return open.isEmpty() ? null : open.firstEntry().getValue();
+  }
+
+  @Nullable OpenBatch measurement() {
+    return measurement;
+  }
+
+  void close(OpenBatch batch) {
+    open.remove(batch.asked().batch());
+    missing -= batch.missing();
+    if (batch.asked().measurement()) {
+      measurement = null;
+      // What the clock cut short was withdrawn from the evaluators.
+      open.values().forEach(OpenBatch::unclaim);
+      firstUnclaimed = 0;
+    }
+  }
+
+  @Override
+  public void persist(Archive archive) {
+    nextBatch = archive.whole(nextBatch);
+    nextSeed = archive.whole(nextSeed);
+    int count = archive.whole(open.size());
+    if (archive.isRestoring()) {
+      for (int i = 0; i < count; i++) {
+        LogRecord.Asked asked = (LogRecord.Asked) LogCodec.decode(archive.bytes(new byte[0]));
+        OpenBatch batch = new OpenBatch(asked, new Batch(probes(archive, List.of())));
+        batch.persist(archive);
+        add(batch);
+      }
+    } else {
+      for (OpenBatch batch : open.values()) {
+        archive.bytes(LogCodec.encode(batch.asked()));
+        probes(archive, batch.batch().probes());
+        batch.persist(archive);
+      }
+    }
+  }
+
+  private static List<Probe> probes(Archive archive, List<Probe> given) {
+    List<Probe> probes = new ArrayList<>(given);
+    archive.each(
+        probes,
+        () -> new Probe(new double[0], 1),
+        it ->
+            new Probe(
+                archive.vector(it.x()),
+                archive.whole(it.replicates()),
+                archive.whole(it.partner())));
+    return probes;
+  }
+
+  private void add(OpenBatch batch) {
+    open.put(batch.asked().batch(), batch);
+    missing += batch.missing();
+    if (batch.asked().measurement()) {
+      measurement = batch;
+    }
+  }
+
+  private OpenBatch batch(long index) {
+    return requireNonNull(open.get(index));
+  }
+
+  private LogRecord.Point point(Chunk chunk) {
+    return batch(chunk.batch()).asked().points().get(chunk.point());
+  }
+}
