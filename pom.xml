@@ -10,6 +10,7 @@
   <description>Finds the best parameters of a noisy simulator.</description>
 
   <modules>
+    <module>services/python</module>
     <module>services/optimizer</module>
     <module>services/protocol</module>
     <module>services/simulators</module>

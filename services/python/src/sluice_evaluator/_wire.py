@@ -1,0 +1,71 @@
+"""Requests and replies as one line of JSON each."""
+
+import json
+import sys
+from dataclasses import dataclass
+from typing import Any
+
+VERSION = 1
+MAX_SEEDS = 10_000
+
+
+class MalformedRequestError(ValueError):
+    """Some bytes are not a request."""
+
+
+@dataclass(frozen=True)
+class Request:
+    id: str
+    params: dict[str, Any]
+    seeds: list[int]
+    reply_to: str
+
+    @property
+    def session(self) -> str:
+        """The name under which a stop notice withdraws this request."""
+        return self.id.partition(":")[0]
+
+
+def decode_request(line: bytes) -> Request:
+    try:
+        message = json.loads(line)
+    except (ValueError, RecursionError) as error:
+        raise MalformedRequestError(f"not valid JSON: {error}") from None
+    _expect(isinstance(message, dict), "not a JSON object")
+    fields = {"v": VERSION, "replyTo": ""} | {k: v for k, v in message.items() if v is not None}
+    _expect(fields["v"] == VERSION, f"only version {VERSION} is understood")
+    _expect({"id", "params", "seeds"} <= fields.keys(), "a request needs id, params and seeds")
+    for name in ("id", "replyTo"):
+        _expect(isinstance(fields[name], str), f"{name} must be text")
+    params, seeds = message["params"], message["seeds"]
+    _expect(isinstance(params, dict), "params must be an object")
+    _expect(all(map(_is_parameter, params.values())), "parameters must be finite numbers")
+    _expect(isinstance(seeds, list), "seeds must be a list")
+    _expect(all(type(seed) is int for seed in seeds), "seeds must be whole numbers")
+    _expect(len(seeds) <= MAX_SEEDS, f"a request holds at most {MAX_SEEDS} seeds")
+    return Request(message["id"], params, seeds, str(fields["replyTo"]))
+
+
+def encode_reply(
+    request_id: str, values: list[float | None], error: str | None, seconds: float
+) -> bytes:
+    problem = {} if error is None else {"error": error}
+    return _encode({"id": request_id, "values": values, **problem, "seconds": seconds})
+
+
+def encode_working(request_id: str) -> bytes:
+    return _encode({"id": request_id, "working": True})
+
+
+def _encode(message: dict[str, Any]) -> bytes:
+    return json.dumps(message, separators=(",", ":"), allow_nan=False).encode()
+
+
+def _is_parameter(value: Any) -> bool:
+    elements = value if isinstance(value, list) else [value]
+    return all(type(each) in (int, float) and abs(each) <= sys.float_info.max for each in elements)
+
+
+def _expect(holds: bool, problem: str) -> None:
+    if not holds:
+        raise MalformedRequestError(problem)
