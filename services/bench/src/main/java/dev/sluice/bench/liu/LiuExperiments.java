@@ -30,7 +30,7 @@ public final class LiuExperiments {
   }
 
   static Tuner.Result tune(Lab lab) {
-    long iterations = lab.sizes().count("iterations", Tuner.USUAL_ITERATIONS, 20);
+    long iterations = lab.sizes().count("iterations", Tuner.USUAL_ITERATIONS, 12);
     long budget = lab.sizes().count("budget", TestCase.BUDGET, 5000);
     Tuner.Result result =
         new Tuner(RuleFamily.COMBINED, false, TestCase.T7, iterations, budget)

@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 public record Tuner(
     RuleFamily family, boolean bernstein, TestCase testCase, long iterations, long budget) {
 
-  /** Half of the paper's 600, at a twentieth of the cost. */
-  public static final int USUAL_ITERATIONS = 300;
+  /** A third of the paper's 600, at a fiftieth of the cost. */
+  public static final int USUAL_ITERATIONS = 200;
 
   private static final int MOST_ITERATIONS = 1000;
 

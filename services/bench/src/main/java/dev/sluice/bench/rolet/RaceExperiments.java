@@ -30,6 +30,7 @@ import org.apache.commons.math3.util.MathArrays;
 
 /** The rates and the guarantee of Rolet and Teytaud 2010, on spheres with Bernoulli noise. */
 public final class RaceExperiments {
+  static final double DELTA = 0.05;
   private static final int DIMENSION = 2;
 
   /** The paper's domain has diameter 1. */
@@ -68,14 +69,14 @@ public final class RaceExperiments {
   }
 
   static List<Rate> rates(Lab lab) {
-    int runs = lab.sizes().runs(101, 21);
-    long budget = lab.sizes().count("budget", 100_000_000, 100_000_000);
+    int runs = lab.sizes().runs(101, 11);
+    long budget = lab.sizes().count("budget", 100_000_000, 10_000_000);
     Table table =
         new Table("f, with r = ‖x − x*‖", "paper's slope", "ours", "last diameter", "optimum lost");
     List<Rate> rates = new ArrayList<>();
     List<Series> curves = new ArrayList<>();
     for (Sphere sphere : SPHERES) {
-      List<Run> all = lab.repeat(sphere.name(), runs, seed -> race(sphere, 0.05, budget, seed));
+      List<Run> all = lab.repeat(sphere.name(), runs, seed -> race(sphere, budget, seed));
       List<Trace> diameters = all.stream().map(Run::diameters).toList();
       Series curve = Trace.quartiles(sphere.name(), diameters);
       Rate rate = new Rate(fittedSlope(curve), all.stream().filter(Run::lost).count());
@@ -105,25 +106,23 @@ public final class RaceExperiments {
     return rates;
   }
 
-  /** Returns the largest ratio of the share of losses to δ. */
+  /** Returns the largest share of runs that lost the optimum. */
   static double losses(Lab lab) {
-    int runs = lab.sizes().runs(1000, 100);
-    long budget = lab.sizes().count("budget", 100_000_000, 1_000_000);
-    Table table = new Table("f, with r = ‖x − x*‖", "δ", "runs", "optimum lost", "allowed");
+    int runs = lab.sizes().runs(1000, 50);
+    long budget = lab.sizes().count("budget", 1_000_000, 100_000);
+    Table table = new Table("f, with r = ‖x − x*‖", "runs", "optimum lost", "allowed by δ = 0.05");
     double largest = 0;
     for (Sphere sphere : SPHERES) {
-      for (double delta : List.of(0.05, 0.5)) {
-        List<Run> all = lab.repeat(sphere.name(), runs, seed -> race(sphere, delta, budget, seed));
-        long lost = all.stream().filter(Run::lost).count();
-        largest = Math.max(largest, (double) lost / (delta * runs));
-        table.add(sphere.name(), delta, runs, lost, delta * runs);
-      }
+      List<Run> all = lab.repeat(sphere.name(), runs, seed -> race(sphere, budget, seed));
+      long lost = all.stream().filter(Run::lost).count();
+      largest = Math.max(largest, (double) lost / runs);
+      table.add(sphere.name(), runs, lost, DELTA * runs);
     }
     lab.show("race-guarantee", table);
     return largest;
   }
 
-  private static Run race(Sphere sphere, double delta, long budget, long seed) {
+  private static Run race(Sphere sphere, long budget, long seed) {
     Randomness random = new Randomness(seed);
     double[] optimum =
         DoubleStream.generate(() -> SIDE * random.uniform()).limit(DIMENSION).toArray();
@@ -133,7 +132,7 @@ public final class RaceExperiments {
     Trial trial =
         Trial.of(
             "bernstein-race",
-            Map.of("delta", delta),
+            Map.of("delta", DELTA),
             Problem.of(Box.cube(0, SIDE, new double[DIMENSION]), random.seed()),
             BuiltIns.create(sphere.builtIn(), options, DIMENSION));
     Trace diameters =

@@ -142,7 +142,8 @@ class EvolutionSolversTest {
   private static double[] search(
       String name, Map<String, ?> options, Problem problem, Samples.Noisy function) {
     Solver solver = Catalogue.named(name).create(problem, options);
-    return new SolverLoop(solver, name.equals("rsaes") ? 200_000 : 10_000, Samples.of(function, 1)).run();
+    return new SolverLoop(solver, name.equals("rsaes") ? 200_000 : 10_000, Samples.of(function, 1))
+        .run();
   }
 
   /** The squared distance from (1, 1). */

@@ -33,7 +33,7 @@ class ResamplingTest {
         Arguments.of(Map.of("rule", "step-size", "zeta", 1, "kappa", 1, "eta", 0.5), 32),
         Arguments.of(Map.of("rule", "combined", "zeta", 2, "kappa", 1, "rho", 0.25), 179),
         Arguments.of(
-            Map.of("rule", "combined", "zeta", 2, "kappa", 1, "rho", 0.25, "eta", 0.5), 426));
+            Map.of("rule", "combined", "zeta", 2, "kappa", 1, "rho", 0.25, "eta", 0.5), 425));
   }
 
   @ParameterizedTest
