@@ -36,8 +36,8 @@ public final class FixedResampling {
   private FixedResampling() {}
 
   static List<Row> run(Lab lab) {
-    int runs = lab.sizes().runs(50, 5);
-    long budget = lab.sizes().count("budget", 500_000, 200_000);
+    int runs = lab.sizes().runs(50, 11);
+    long budget = lab.sizes().count("budget", 500_000, 500_000);
     boolean quick = lab.sizes().quick();
     List<Row> rows = new ArrayList<>();
     List<Panel> panels = new ArrayList<>();
