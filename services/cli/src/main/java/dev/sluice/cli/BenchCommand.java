@@ -31,7 +31,7 @@ final class BenchCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description = "Where the CSV and SVG files go (default: ${DEFAULT-VALUE}).")
-  private Path folder = Path.of("bench-results");
+  private Path folder = Path.of("sluice-bench");
 
   @Option(names = "--set", paramLabel = "SIZE=VALUE", description = "Changes a size, as in runs=5.")
   private Map<String, String> overrides = Map.of();

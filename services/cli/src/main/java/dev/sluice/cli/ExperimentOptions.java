@@ -19,13 +19,11 @@ final class ExperimentOptions {
     return seed;
   }
 
-  // From JDK 22 to 24 a pipe has a console too, and merely gets the live line.
-  @SuppressWarnings("SystemConsoleNull")
   Workers workers(PrintWriter progress) {
     if (threads < 1 || threads > MOST_THREADS) {
       throw new BadInputException(
           "--threads must be from 1 to " + MOST_THREADS + ", but is " + threads);
     }
-    return new Workers(threads, progress, System.console() != null);
+    return new Workers(threads, progress, Terminal.columns() > 0);
   }
 }

@@ -31,7 +31,7 @@ public final class LiuExperiments {
 
   static Tuner.Result tune(Lab lab) {
     long iterations = lab.sizes().count("iterations", Tuner.USUAL_ITERATIONS, 12);
-    long budget = lab.sizes().count("budget", TestCase.BUDGET, 5000);
+    long budget = lab.sizes().count("budget", TestCase.BUDGET, 2000);
     Tuner.Result result =
         new Tuner(RuleFamily.COMBINED, false, TestCase.T7, iterations, budget)
             .tune(lab.workers(), lab.seeds(1).get(0));

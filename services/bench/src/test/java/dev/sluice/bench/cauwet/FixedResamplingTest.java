@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.bench.Labs;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FixedResamplingTest {
   @Test
+  @Tag("full")
   void tooFewResamplingsDivergeAndTooManyAreSlow(@TempDir Path folder) {
     List<FixedResampling.Row> rows = FixedResampling.run(Labs.quick(folder));
 

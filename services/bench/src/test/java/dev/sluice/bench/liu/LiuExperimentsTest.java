@@ -19,11 +19,13 @@ class LiuExperimentsTest {
   }
 
   @Test
+  @Tag("full")
   void tableIiiAgreesWithThePaper() {
     assertThat(SlopeTables.tableIii(Labs.quick(folder))).isLessThan(0.05);
   }
 
   @Test
+  @Tag("full")
   void theExponentialFactorPaysOnceNoiseDominates() {
     assertThat(ExponentialFactor.run(Labs.quick(folder)))
         .filteredOn(cell -> cell.noise() > 0.01)
@@ -46,7 +48,8 @@ class LiuExperimentsTest {
   @Test
   void bernsteinStoppingKeepsItsErrorRateAndStopsEarlyOnASmallGap() {
     for (StoppingGuarantee.Outcome outcome : StoppingGuarantee.run(Labs.quick(folder))) {
-      assertThat((double) outcome.wrong()).isLessThanOrEqualTo(StoppingGuarantee.DELTA * outcome.runs());
+      assertThat((double) outcome.wrong())
+          .isLessThanOrEqualTo(StoppingGuarantee.DELTA * outcome.runs());
       if (outcome.gap() >= 0.1) {
         assertThat(outcome.stopped()).isGreaterThan(outcome.runs() * 9L / 10);
       }

@@ -23,6 +23,7 @@ class RaceExperimentsTest {
 
   @Test
   void theOptimumStaysInTheBox() {
-    assertThat(RaceExperiments.losses(Labs.quick(folder))).isLessThanOrEqualTo(RaceExperiments.DELTA);
+    assertThat(RaceExperiments.losses(Labs.quick(folder)))
+        .isLessThanOrEqualTo(RaceExperiments.DELTA);
   }
 }
