@@ -54,18 +54,23 @@ class CatalogueCommandsTest {
   @ValueSource(strings = {"non-adaptive", "step-size", "combined"})
   void aStudyFileAcceptsTheTunedBlock(String rule) {
     String block =
-        run(("tune --bernstein --case t3 --iterations 2 --evaluations 100 --rule " + rule).split(" "))
+        run(("tune --bernstein --case t3 --iterations 2 --evaluations 100 --rule " + rule)
+                .split(" "))
             .out();
     String study =
-        "parameters: {x: {start: 0, step: 1}}\nsimulator: {builtin: sphere}\n"
-            + "budget: {evaluations: 100}\n";
+        """
+        parameters: {x: {start: 0, step: 1}}
+        simulator: {builtin: sphere}
+        budget: {evaluations: 100}
+        """;
 
     SolverChoice choice =
         StudyReader.parse((study + block).getBytes(StandardCharsets.UTF_8), "tuned").solver();
 
     Problem problem = Problem.of(Box.unbounded(new double[1]), 1);
     assertThat(block).contains("zeta: ", "alpha: ", "stopping: bernstein");
-    assertThat(Catalogue.named(choice.name()).create(problem, choice.options()).ask(100)).isPresent();
+    assertThat(Catalogue.named(choice.name()).create(problem, choice.options()).ask(100))
+        .isPresent();
   }
 
   @ParameterizedTest
@@ -93,7 +98,10 @@ class CatalogueCommandsTest {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        Main.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(arguments);
+        Main.commandLine()
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(err))
+            .execute(arguments);
     return new SluiceProcess.Outcome(status, out.toString(), err.toString());
   }
 }

@@ -3,10 +3,12 @@ package dev.sluice.bench.liu;
 import dev.sluice.bench.Numbers;
 import dev.sluice.bench.Trace;
 import dev.sluice.bench.Trial;
+import dev.sluice.optimizer.SolverLoop;
 import dev.sluice.simulators.BuiltIns;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Liu and Teytaud 2019, Table II: noisy spheres in six dimensions, at one or more noise levels. */
@@ -48,19 +50,47 @@ public enum TestCase {
     return Numbers.mean(Numbers.of(noises(), noise -> objective(rule, noise, budget, seed)));
   }
 
+  /**
+   * Like {@link #sample}, but a run that needs several times the batches of a good rule is judged
+   * where it stands then. Such a rule has stalled in the noise, and would take most of the time.
+   */
+  double impatientSample(Object rule, long budget, long seed) {
+    return Numbers.mean(
+        Numbers.of(
+            noises(),
+            noise -> combine(d -> impatientSlope(trial(rule, noise, d, seed), d, budget))));
+  }
+
   /** One run of the (1+1)-ES on a noisy sphere. */
   static Trace run(Object rule, double noise, int dimension, long budget, long seed) {
-    return Trial.of(
-            "one-plus-one",
-            Map.of("resampling", rule),
-            Trial.fromUnitSphere(dimension, seed + Objects.hash(noise, dimension)),
-            BuiltIns.create("sphere", Map.of("noise", noise), dimension))
-        .trace(budget);
+    return trial(rule, noise, dimension, seed).trace(budget);
+  }
+
+  /** One sample of Eq. 9 at one noise level. */
+  static double objective(Object rule, double noise, long budget, long seed) {
+    return combine(d -> run(rule, noise, d, budget, seed).slope());
   }
 
   /** Eq. 9: halfway between the mean slope and the worst one. */
-  static double objective(Object rule, double noise, long budget, long seed) {
-    double[] slopes = Numbers.of(DIMENSIONS, d -> run(rule, noise, d, budget, seed).slope());
+  private static double combine(ToDoubleFunction<Integer> slopeInDimension) {
+    double[] slopes = Numbers.of(DIMENSIONS, slopeInDimension);
     return (Numbers.mean(slopes) + Numbers.quantile(slopes, 1)) / 2;
+  }
+
+  private static double impatientSlope(Trial trial, int dimension, long budget) {
+    SolverLoop loop = trial.loop(budget);
+    int patience = 2000 + 300 * dimension;
+    while (patience > 0 && loop.step()) {
+      patience--;
+    }
+    return Numbers.slope(trial.regret(), budget);
+  }
+
+  private static Trial trial(Object rule, double noise, int dimension, long seed) {
+    return Trial.of(
+        "one-plus-one",
+        Map.of("resampling", rule),
+        Trial.fromUnitSphere(dimension, seed + Objects.hash(noise, dimension)),
+        BuiltIns.create("sphere", Map.of("noise", noise), dimension));
   }
 }

@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 public record Tuner(
     RuleFamily family, boolean bernstein, TestCase testCase, long iterations, long budget) {
 
-  /** A third of the paper's 600, at a fiftieth of the cost. */
-  public static final int USUAL_ITERATIONS = 200;
+  /** A quarter of the paper's 600, at a hundredth of the cost. */
+  public static final int USUAL_ITERATIONS = 150;
 
   private static final int MOST_ITERATIONS = 1000;
 
@@ -103,7 +103,9 @@ public record Tuner(
       }
     }
     Iterator<Double> slopes =
-        workers.map(label, jobs, job -> testCase.sample(job.rule(), budget, job.seed())).iterator();
+        workers
+            .map(label, jobs, job -> testCase.impatientSample(job.rule(), budget, job.seed()))
+            .iterator();
     List<Summary> summaries = new ArrayList<>();
     for (Probe probe : batch.probes()) {
       double[] values = DoubleStream.generate(slopes::next).limit(probe.replicates()).toArray();
