@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import dev.sluice.engine.SolverCheck;
 import dev.sluice.protocol.study.SimulatorSpec;
 import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.study.StudyCheck;
@@ -10,14 +11,16 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a study file for any command, with the faults of its built-in too. */
+/** Reads a study file for any command, with the faults of its solver and built-in too. */
 final class StudyFiles {
+  static final StudyCheck CHECK = new SolverCheck().and(StudyFiles::builtInFaults);
+
   private static final Pattern OPTION = Pattern.compile("option '([^']*)'");
 
   private StudyFiles() {}
 
   static Study read(Path file) {
-    return StudyReader.read(file, StudyFiles::builtInFaults);
+    return StudyReader.read(file, CHECK);
   }
 
   private static List<StudyCheck.Fault> builtInFaults(Study study) {

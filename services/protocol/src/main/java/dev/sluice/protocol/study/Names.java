@@ -4,20 +4,27 @@ import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** The names of studies and simulators, which become parts of topics, URLs and folder names. */
-final class Names {
+public final class Names {
+  public static final String RULE =
+      "a name has 1 to " + StudyLimits.NAME_LENGTH + " of the characters a-z, A-Z, 0-9, - and _";
+
   private static final Pattern UNFIT = Pattern.compile("[^A-Za-z0-9_-]+");
 
   private Names() {}
+
+  public static boolean isValid(String name) {
+    return !name.isEmpty()
+        && name.length() <= StudyLimits.NAME_LENGTH
+        && !UNFIT.matcher(name).find();
+  }
 
   static String read(Field field, String fallback) {
     String name = field.text("a name");
     if (name == null) {
       return fallback;
     }
-    if (name.isEmpty() || name.length() > StudyLimits.NAME_LENGTH || UNFIT.matcher(name).find()) {
-      field.fault(
-          "a name has 1 to %s of the characters a-z, A-Z, 0-9, - and _; try %s"
-              .formatted(StudyLimits.NAME_LENGTH, Words.quote(fit(name))));
+    if (!isValid(name)) {
+      field.fault(RULE + "; try " + Words.quote(fit(name)));
       return fallback;
     }
     return name;

@@ -30,10 +30,19 @@ final class SyntaxErrors {
         "not valid YAML or JSON: "
             + problem.substring(0, Math.min(problem.length(), 120))
             + "; "
-            + fix(line, String.valueOf(marked.getContext()), problem, opened + 1));
+            + fix(text, line, String.valueOf(marked.getContext()), problem, opened + 1));
   }
 
-  private static String fix(String line, String context, String problem, int opened) {
+  private static String fix(String text, String line, String context, String problem, int opened) {
+    if (line.startsWith("```")) {
+      return "remove the lines of backticks";
+    }
+    if (text.lines().anyMatch(each -> each.stripLeading().startsWith("//"))) {
+      return "a comment starts with #, not //";
+    }
+    if (text.contains(":\u00a0")) {
+      return "replace the no-break space after a colon with a plain space";
+    }
     if (problem.contains("TAB") || line.startsWith("\t")) {
       return "use spaces instead of tabs";
     }

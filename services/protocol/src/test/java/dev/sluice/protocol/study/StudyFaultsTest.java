@@ -68,6 +68,9 @@ class StudyFaultsTest {
         Arguments.of(FULL.replace("seed: 7", "seed 7"), "line 19 needs a colon"),
         Arguments.of(FULL.replace("stock", "st\u0001ck"), "s.yaml:10: .*not a text character"),
         Arguments.of(FULL.replace("  rate", "\u00a0\u00a0rate"), "s.yaml:5: .*no-break space"),
+        Arguments.of(FULL.replace("name: ", "name:\u00a0"), "no-break space"),
+        Arguments.of("```yaml\n" + FULL + "```", "s.yaml:1: .*backticks"),
+        Arguments.of("// a study\n" + FULL, "starts with #"),
         Arguments.of(FULL.replace("inventory.py", "*.py"), "s.yaml:11: .*quote"),
         Arguments.of(FULL.replace("python3", "“python3”"), "s.yaml:11: .*straight quotes"));
   }
