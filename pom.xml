@@ -18,6 +18,7 @@
     <module>services/evaluator</module>
     <module>services/broker</module>
     <module>services/kafka</module>
+    <module>services/library</module>
     <module>services/monitor</module>
     <module>services/solver</module>
     <module>services/bench</module>
@@ -104,6 +105,11 @@
       <dependency>
         <groupId>dev.sluice</groupId>
         <artifactId>sluice-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sluice</groupId>
+        <artifactId>sluice-library</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,86 @@
+package dev.sluice.library;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What a study has found. Its figures come from fresh seeds at the end, and are NaN until then. */
+public final class Answer {
+  private final Result result;
+  private final Point point;
+
+  Answer(Study study, Result result) {
+    this.result = result;
+    double[] elements =
+        study.parameters().stream()
+            .map(each -> result.recommendation().params().get(each.name()))
+            .flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
+            .mapToDouble(element -> ((Number) element).doubleValue())
+            .toArray();
+    point = new Point(new Params(study.fields(), elements));
+  }
+
+  /** The recommended parameters. */
+  public Point point() {
+    return point;
+  }
+
+  /** The objective's mean at the point. */
+  public double mean() {
+    return requireNonNullElse(result.recommendation().mean(), Double.NaN);
+  }
+
+  /** The lower end of the mean's 95% interval. */
+  public double low() {
+    return requireNonNullElse(result.recommendation().low(), Double.NaN);
+  }
+
+  /** The upper end of the mean's 95% interval. */
+  public double high() {
+    return requireNonNullElse(result.recommendation().high(), Double.NaN);
+  }
+
+  /** False while the study runs, and if it was stopped. */
+  public boolean isFinished() {
+    return result.state() == Result.State.FINISHED;
+  }
+
+  public long evaluations() {
+    return result.evaluations();
+  }
+
+  public long failedEvaluations() {
+    return result.failedEvaluations();
+  }
+
+  /** What a reader should know beside the figures, such as that no gain was shown. */
+  public List<String> notes() {
+    return List.copyOf(result.notes());
+  }
+
+  /** The whole result, as {@code sluice run --json} prints it. */
+  public String toJson() {
+    return new String(Json.pretty(result), StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public String toString() {
+    return Double.isNaN(mean())
+        ? point + ", not measured"
+        : String.format(Locale.ROOT, "%s, mean %g (95%%: %g to %g)", point, mean(), low(), high());
+  }
+
+  Answer unlessFailed() {
+    if (result.state() == Result.State.FAILED) {
+      throw new StudyFailedException(result.error(), null);
+    }
+    return this;
+  }
+}

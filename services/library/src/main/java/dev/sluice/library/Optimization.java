@@ -1,0 +1,198 @@
+package dev.sluice.library;
+
+import dev.sluice.engine.RunObserver;
+import dev.sluice.engine.SolverCheck;
+import dev.sluice.engine.StudyRun;
+import dev.sluice.engine.log.Journal;
+import dev.sluice.engine.log.NoLog;
+import dev.sluice.engine.log.StudyLog;
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.study.StudyReader;
+import dev.sluice.protocol.study.StudyWriter;
+import dev.sluice.protocol.transport.InProcessTransport;
+import dev.sluice.protocol.transport.Transport;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study, described in Java. It is immutable: each method returns a changed copy. The methods are
+ * named for the study file's keys, and the same study gives the same answer as {@code sluice run}.
+ *
+ * <p>Whatever starts it throws one {@link IllegalArgumentException} that lists all that is wrong.
+ */
+public final class Optimization {
+  private static final String DEFAULT_NAME = "study";
+
+  private final Block keys;
+  private final int workers;
+  private final @Nullable Path journal;
+
+  private Optimization(Block keys, int workers, @Nullable Path journal) {
+    this.keys = keys;
+    this.workers = workers;
+    this.journal = journal;
+  }
+
+  public static Optimization minimize() {
+    return new Optimization(Block.EMPTY, 1, null);
+  }
+
+  public static Optimization maximize() {
+    return minimize().with("goal", "maximize");
+  }
+
+  /** The study in a file. Of its simulator, only the name, range and failure value are kept. */
+  public static Optimization fromFile(Path file) {
+    String json = StudyWriter.toJson(Errors.translate(() -> StudyReader.read(file)));
+    Block keys = Block.of(Json.read(json.getBytes(StandardCharsets.UTF_8), Map.class));
+    Block simulator = keys.section("simulator").only("name", "range", "failureValue");
+    return new Optimization(keys.with("simulator", simulator), 1, null);
+  }
+
+  public Optimization real(String name, double min, double max) {
+    return parameter(name, Domain.real(min, max));
+  }
+
+  public Optimization integer(String name, long min, long max) {
+    return parameter(name, Domain.integer(min, max));
+  }
+
+  public Optimization parameter(String name, Domain domain) {
+    if (keys.section("parameters").entries().containsKey(name)) {
+      throw new IllegalArgumentException("there is a parameter '" + name + "' already");
+    }
+    return with("parameters", name, domain.keys());
+  }
+
+  /** A hard cap on calls of the objective, the final measurement included. */
+  public Optimization evaluations(long evaluations) {
+    return with("budget", "evaluations", evaluations);
+  }
+
+  public Optimization time(Duration time) {
+    return with("budget", "time", time);
+  }
+
+  public Optimization solver(String name) {
+    return solver(name, Map.of());
+  }
+
+  /** Options are numbers, text, booleans, or lists and maps of them. */
+  public Optimization solver(String name, Map<String, ?> options) {
+    return with("solver", Block.of(new TreeMap<>(options)).with("name", name));
+  }
+
+  public Optimization seed(long seed) {
+    return with("seed", seed);
+  }
+
+  /** How many evaluations the solver plans for at once. Unlike workers, it changes the answer. */
+  public Optimization parallelism(int parallelism) {
+    return with("parallelism", parallelism);
+  }
+
+  /** Whether points that are compared get the same seeds. */
+  public Optimization commonSeeds(boolean common) {
+    return with("commonSeeds", common);
+  }
+
+  /** Promises that every value lies in this range. */
+  public Optimization range(double low, double high) {
+    return with("simulator", "range", List.of(low, high));
+  }
+
+  /** What a failed evaluation counts as. */
+  public Optimization failureValue(double value) {
+    return with("simulator", "failureValue", value);
+  }
+
+  /** Names the study and its simulator, and so the topic on a {@link Fleet}. */
+  public Optimization name(String name) {
+    return with("name", name).with("simulator", "name", name);
+  }
+
+  /** How many threads call the objective. The default is 1. */
+  public Optimization workers(int count) {
+    return new Optimization(keys, count, journal);
+  }
+
+  /** Records every evaluation in a folder, from which the study resumes, as {@code --out} does. */
+  public Optimization journal(Path folder) {
+    return new Optimization(keys, workers, folder);
+  }
+
+  /**
+   * Runs the study to its end.
+   *
+   * @throws StudyFailedException as {@link Run#await} does
+   */
+  public Answer run(Objective objective) {
+    try (Run run = start(objective)) {
+      return run.await();
+    }
+  }
+
+  /** Starts the study in the background. */
+  public Run start(Objective objective) {
+    Study study = study();
+    Transport transport = new InProcessTransport();
+    Workers local = new Workers(transport, study.simulator().name(), workers, objective);
+    try {
+      return new Run(start(study, transport), local::close);
+    } catch (RuntimeException e) {
+      local.close();
+      throw e;
+    }
+  }
+
+  /** For callers who own the loop. A session has no clock and no journal. */
+  public Session session() {
+    Study study = study();
+    if (study.budget().time() != null || journal != null) {
+      throw new IllegalArgumentException(
+          "a session has no time budget and no journal; leave them out, or use start()");
+    }
+    return new Session(study);
+  }
+
+  Run startOn(Transport transport) {
+    if (!keys.entries().containsKey("name")) {
+      throw new IllegalArgumentException("give name(), the name that the fleet's workers serve");
+    }
+    return new Run(start(study(), transport), () -> {});
+  }
+
+  private StudyRun start(Study study, Transport transport) {
+    return Errors.translate(
+        () -> {
+          StudyLog log = journal == null ? new NoLog() : Journal.open(journal);
+          return StudyRun.start(study, log, transport, RunObserver.NONE);
+        });
+  }
+
+  private Study study() {
+    Block named = keys.entries().containsKey("name") ? keys : name(DEFAULT_NAME).keys;
+    try {
+      return StudyReader.parse(named.toJson(), "", new SolverCheck());
+    } catch (BadInputException e) {
+      // There is no file whose lines could be named.
+      throw new IllegalArgumentException(
+          String.valueOf(e.getMessage()).replaceAll("(?m)^(:1)?: ", ""), e);
+    }
+  }
+
+  private Optimization with(String key, Object value) {
+    return new Optimization(keys.with(key, value), workers, journal);
+  }
+
+  private Optimization with(String section, String key, Object value) {
+    return new Optimization(keys.with(section, key, value), workers, journal);
+  }
+}

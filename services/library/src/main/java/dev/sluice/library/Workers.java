@@ -1,0 +1,37 @@
+package dev.sluice.library;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.evaluator.Evaluator;
+import dev.sluice.evaluator.EvaluatorObserver;
+import dev.sluice.evaluator.SimulatorFunction;
+import dev.sluice.protocol.transport.Transport;
+
+/** Threads that answer a simulator's requests with an {@link Objective}. */
+public final class Workers implements AutoCloseable {
+  private final Evaluator evaluator;
+
+  Workers(Transport transport, String simulator, int count, Objective objective) {
+    requireNonNull(objective, "objective");
+    SimulatorFunction function = (params, seed) -> objective.evaluate(new Point(params), seed);
+    evaluator =
+        Errors.translate(
+            () -> Evaluator.start(transport, simulator, function, count, EvaluatorObserver.NONE));
+  }
+
+  /**
+   * Waits until they are closed.
+   *
+   * @throws StudyFailedException if the cluster turns them away
+   * @throws java.util.concurrent.CancellationException if this thread is interrupted
+   */
+  public void await() {
+    Errors.await(evaluator.ended().thenReturn(true).toFuture());
+  }
+
+  /** Interrupts the evaluations under way, which other workers then take over. */
+  @Override
+  public void close() {
+    evaluator.close();
+  }
+}
