@@ -33,6 +33,10 @@ public final class Ranking {
 
   /** Whether the challenger is strictly better. */
   public static boolean beats(Summary challenger, Summary holder) {
+    if (challenger.failures() + holder.failures() == 0
+        && Double.isFinite(challenger.mean() + holder.mean())) {
+      return challenger.mean() < holder.mean();
+    }
     return bestFirst(List.of(holder, challenger))[0] == 1;
   }
 

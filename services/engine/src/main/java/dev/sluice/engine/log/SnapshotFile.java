@@ -28,7 +28,7 @@ record SnapshotFile(long journalLength, int journalChecksum, byte[] state) {
     int journalChecksum = in.getInt();
     int stateChecksum = in.getInt();
     byte[] state = Arrays.copyOfRange(bytes, OVERHEAD, bytes.length);
-    return Frames.checksum(state) == stateChecksum
+    return journalLength > 0 && Frames.checksum(state) == stateChecksum
         ? new SnapshotFile(journalLength, journalChecksum, state)
         : null;
   }

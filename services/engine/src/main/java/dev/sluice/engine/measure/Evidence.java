@@ -16,12 +16,17 @@ public final class Evidence implements Persistent {
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
   private boolean manyValues;
+  private boolean valuesRepeat;
   private boolean replicatesDiffered;
   private double firstMean = Double.NaN;
 
   /** Takes a sample in the user's sign. The order of these calls does not matter. */
   public void saw(double value) {
-    if (Double.isNaN(value) || value == least || value == most) {
+    if (value == least || value == most) {
+      valuesRepeat = true;
+      return;
+    }
+    if (Double.isNaN(value)) {
       return;
     }
     manyValues |= least < most;
@@ -54,12 +59,11 @@ public final class Evidence implements Persistent {
    * @param noise the solver's estimate of the noise, or NaN
    */
   SimulatorSpec.@Nullable Range rangeToAssume(Moments samples, double noise) {
-    boolean twoValues = least < most && !manyValues;
+    boolean twoValues = least < most && !manyValues && valuesRepeat;
     boolean varies = samples.squares() > 0;
-    boolean hidden =
-        twoValues
-            ? (samples.count() > 2 && varies) || replicatesDiffered || noise > 0
-            : !varies && replicatesDiffered;
+    // A rare 1 looks like no noise at all, so a 0/1 outcome is never taken for free of it.
+    boolean mayBeNoisy = varies || replicatesDiffered || noise != 0 || (least == 0 && most == 1);
+    boolean hidden = twoValues ? mayBeNoisy : !varies && replicatesDiffered;
     return hidden ? new SimulatorSpec.Range(least, most) : null;
   }
 
@@ -68,6 +72,7 @@ public final class Evidence implements Persistent {
     least = archive.number(least);
     most = archive.number(most);
     manyValues = archive.flag(manyValues);
+    valuesRepeat = archive.flag(valuesRepeat);
     replicatesDiffered = archive.flag(replicatesDiffered);
     firstMean = archive.number(firstMean);
   }

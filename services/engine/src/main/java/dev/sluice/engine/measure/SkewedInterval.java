@@ -16,7 +16,7 @@ final class SkewedInterval {
   private static final double NORMAL_QUANTILE = 1.96;
 
   /** A sample's skewness is well below its distribution's in just the runs that would miss. */
-  private static final double SKEW_ALLOWANCE = 2.5;
+  private static final double SKEW_ALLOWANCE = 2;
 
   private SkewedInterval() {}
 

@@ -45,7 +45,7 @@ class SolverContractTest {
     return Catalogue.types().stream().map(SolverType::name);
   }
 
-  @ParameterizedTest(allowZeroInvocations = true)
+  @ParameterizedTest
   @MethodSource("solvers")
   void theSeedDecidesTheRun(String name) {
     List<String> run = trace(name, problem(3, 1), BUDGET, BOWL, false);
@@ -55,7 +55,7 @@ class SolverContractTest {
         .isEqualTo(trace(name, problem(3, 1), BUDGET, BOWL, false));
   }
 
-  @ParameterizedTest(allowZeroInvocations = true)
+  @ParameterizedTest
   @MethodSource("solvers")
   void savingAndRestoringAtEveryStepChangesNothing(String name) {
     Problem problem = problem(3, 2);
@@ -64,7 +64,7 @@ class SolverContractTest {
         .isEqualTo(trace(name, problem, BUDGET, BOWL, false));
   }
 
-  @ParameterizedTest(allowZeroInvocations = true)
+  @ParameterizedTest
   @MethodSource("solvers")
   void keepsAnyBudget(String name) {
     for (int budget : new int[] {1, 2, 7, 30, 211}) {
@@ -72,7 +72,7 @@ class SolverContractTest {
     }
   }
 
-  @ParameterizedTest(allowZeroInvocations = true)
+  @ParameterizedTest
   @MethodSource("solvers")
   void staysInsideWhenTheOptimumLiesBeyondACorner(String name) {
     Problem problem = problem(2, 4).withBox(Box.cube(-4.5, 0.5, new double[] {-4.5, -4.5}));
@@ -80,7 +80,7 @@ class SolverContractTest {
     assertThat(trace(name, problem, BUDGET, BOWL, false)).hasSizeGreaterThan(2);
   }
 
-  @ParameterizedTest(allowZeroInvocations = true)
+  @ParameterizedTest
   @MethodSource("solvers")
   void worksWithOneParameter(String name) {
     Solver solver = create(name, problem(1, 5));
@@ -90,7 +90,7 @@ class SolverContractTest {
     assertThat(found[0]).isCloseTo(1, within(0.7));
   }
 
-  @ParameterizedTest(allowZeroInvocations = true)
+  @ParameterizedTest
   @MethodSource("solvers")
   void toleratesFailedAndConstantSamples(String name) {
     List<Samples.Noisy> awkward =
@@ -104,7 +104,7 @@ class SolverContractTest {
     }
   }
 
-  @ParameterizedTest(allowZeroInvocations = true)
+  @ParameterizedTest
   @MethodSource("solvers")
   void survivesDivergenceAndOverflow(String name) {
     Problem unbounded = problem(2, 7).withBox(Box.unbounded(new double[2]));
@@ -122,7 +122,7 @@ class SolverContractTest {
         .hasSizeGreaterThan(1);
   }
 
-  @ParameterizedTest(allowZeroInvocations = true)
+  @ParameterizedTest
   @MethodSource("solvers")
   void halvesTheRegretOnAMildlyNoisyBowl(String name) {
     ToDoubleFunction<double[]> regret =

@@ -1,0 +1,160 @@
+package dev.sluice.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.optimizer.Randomness;
+import dev.sluice.optimizer.SolverType;
+import dev.sluice.optimizer.catalogue.Catalogue;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.Channel;
+import dev.sluice.protocol.transport.InProcessTransport;
+import dev.sluice.protocol.transport.Transport;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/**
+ * Runs studies in virtual time over the in-process transport, while messages are dropped, repeated,
+ * delayed and reordered, and the solver crashes at any write. {@code -Dschedules=N} and {@code
+ * -DfirstSchedule=S} choose the schedules.
+ */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
+class FaultSimulationTest {
+  @Test
+  void faultsChangeNothingForAnySolver() {
+    simulate(Integer.getInteger("firstSchedule", 0), Integer.getInteger("schedules", 64));
+  }
+
+  @Test
+  @Tag("full")
+  void norDoHundredsOfOtherSchedules() {
+    simulate(64, 400);
+  }
+
+  private static void simulate(int first, int schedules) {
+    List<SolverType> solvers = Catalogue.types();
+    long resent = 0;
+    long crashes = 0;
+    for (int seed = first; seed < first + schedules; seed++) {
+      Randomness random = new Randomness(seed);
+      Study study =
+          Fixtures.bowlStudy(
+              solvers.get(seed % solvers.size()).name(),
+              100 + random.below(900),
+              "seed: %d\nparallelism: %d\ncommonSeeds: %b"
+                  .formatted(seed, 1 + random.below(12), random.below(2) == 0));
+      Schedule schedule = new Schedule(study, random);
+      try {
+        Result result = schedule.run();
+
+        assertThat(result.state()).isEqualTo(Result.State.FINISHED);
+        assertThat(result)
+            .usingRecursiveComparison()
+            .ignoringFields("resentEvaluations")
+            .isEqualTo(AskTell.run(study, Fixtures::bowl));
+        resent += result.resentEvaluations();
+        crashes += schedule.crashes;
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("Repeat with -DfirstSchedule=" + seed + " -Dschedules=1", e);
+      }
+    }
+    assertThat(schedules < 20 || (resent > schedules && crashes > schedules))
+        .as("faults really happened")
+        .isTrue();
+  }
+
+  private static final class Crash extends RuntimeException {}
+
+  private record Event(double time, long order, Runnable action) {}
+
+  private static final class Schedule {
+    private final Study study;
+    private final Randomness random;
+    private final MemoryLog log = new MemoryLog();
+    private final Transport transport = new InProcessTransport();
+    private final PriorityQueue<Event> events =
+        new PriorityQueue<>(
+            Comparator.comparingDouble(Event::time).thenComparingLong(Event::order));
+    private double now;
+    private long order;
+    private int crashes;
+
+    Schedule(Study study, Randomness random) {
+      this.study = study;
+      this.random = random;
+    }
+
+    Result run() {
+      double crashRate = 0.01 * random.uniform();
+      log.beforeWrite =
+          () -> {
+            if (random.uniform() < crashRate) {
+              throw new Crash();
+            }
+          };
+      transport
+          .requests("bowl")
+          .subscribe(
+              delivery ->
+                  unreliably(
+                      () ->
+                          unreliably(
+                              () ->
+                                  delivery
+                                      .reply(Fixtures.answer(delivery.request()))
+                                      .subscribe())));
+      while (true) {
+        try {
+          Result result = live();
+          if (result.state() != Result.State.STOPPED) {
+            return result;
+          }
+        } catch (Crash e) {
+          crashes++;
+          log.crash(random);
+        }
+      }
+    }
+
+    /** One process's life. */
+    private Result live() {
+      double born = now;
+      LoggedSearch logged = new LoggedSearch(study, log, () -> "run");
+      try (Channel channel = transport.open("bowl", "run");
+          Traffic traffic = new Traffic(channel, () -> {})) {
+        Coordinator coordinator =
+            new Coordinator(logged, channel.replyTo(), channel::withdraw, RunObserver.NONE);
+        while (coordinator.result() == null) {
+          assertThat(now).as("the study stalled").isLessThan(1e9);
+          traffic.send(coordinator, now - born);
+          traffic.lookAtQueue(now - born);
+          now = events.isEmpty() ? now + 5 + (now - born) / 100 : events.peek().time();
+          if (!events.isEmpty()) {
+            events.poll().action().run();
+          }
+          traffic.receive(coordinator, now - born);
+          coordinator.tick(now - born);
+          int dice = random.below(1000);
+          if (dice < 10) {
+            coordinator.snapshot();
+          } else if (dice == 10) {
+            coordinator.stop(now - born);
+          }
+        }
+        return coordinator.result();
+      }
+    }
+
+    private void unreliably(Runnable hop) {
+      int dice = random.below(20);
+      for (int copy = 0; copy < (dice == 0 ? 0 : dice == 1 ? 2 : 1); copy++) {
+        events.add(new Event(now + 0.05 * Math.exp(2.5 * random.gaussian()), order++, hop));
+      }
+    }
+  }
+}

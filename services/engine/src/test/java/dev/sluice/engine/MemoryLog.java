@@ -1,0 +1,55 @@
+package dev.sluice.engine;
+
+import dev.sluice.engine.log.LogCodec;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.log.StudyLog;
+import dev.sluice.optimizer.Randomness;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A log that can crash: what was committed survives, and any prefix of the rest. */
+final class MemoryLog implements StudyLog {
+  final List<LogRecord> records = new ArrayList<>();
+  Runnable beforeWrite = () -> {};
+  private int committed;
+  private byte[] snapshot;
+  private int snapshotAt;
+
+  void crash(Randomness random) {
+    records
+        .subList(committed + random.below(records.size() - committed + 1), records.size())
+        .clear();
+  }
+
+  @Override
+  public void recover(Consumer<byte[]> state, Consumer<LogRecord> each) {
+    committed = records.size();
+    if (snapshot != null) {
+      state.accept(snapshot);
+    }
+    records.subList(snapshotAt, records.size()).forEach(each);
+  }
+
+  @Override
+  public void append(LogRecord record) {
+    beforeWrite.run();
+    records.add(LogCodec.decode(LogCodec.encode(record)));
+  }
+
+  @Override
+  public void commit() {
+    beforeWrite.run();
+    committed = records.size();
+  }
+
+  @Override
+  public void snapshot(byte[] state) {
+    beforeWrite.run();
+    snapshot = state;
+    snapshotAt = committed;
+  }
+
+  @Override
+  public void close() {}
+}
