@@ -147,7 +147,7 @@ final class ResultTable {
     return value instanceof Double real ? Numbers.rounded(real, 6) : String.valueOf(value);
   }
 
-  private static String aligned(List<List<String>> rows) {
+  static String aligned(List<List<String>> rows) {
     int[] widths = new int[rows.get(0).size()];
     Arrays.setAll(
         widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
