@@ -6,7 +6,6 @@ import dev.sluice.engine.StudyRun;
 import dev.sluice.engine.log.Journal;
 import dev.sluice.engine.log.NoLog;
 import dev.sluice.evaluator.Evaluator;
-import dev.sluice.evaluator.EvaluatorObserver;
 import dev.sluice.protocol.Json;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
@@ -48,13 +47,19 @@ final class LocalRun {
     try (Lifetime life = new Lifetime()) {
       Watch watch = Watch.run(http, life);
       Transport transport =
-          kafka.given() ? kafka.connect(life) : life.keep(new InProcessTransport());
+          kafka.given()
+              ? kafka.connect(life, watch.kafkaObserver())
+              : life.keep(new InProcessTransport());
       Evaluator evaluator =
           workers == 0
               ? null
               : life.keep(
                   Evaluator.start(
-                      transport, study, simulatorFolder, workers, EvaluatorObserver.NONE));
+                      transport,
+                      study,
+                      simulatorFolder,
+                      workers,
+                      watch.evaluatorObserver(study, workers)));
       Path out = chooseFolder.get();
       StudyRun run =
           StudyRun.start(
@@ -63,15 +68,7 @@ final class LocalRun {
               transport,
               watch.runObserver(study));
       life.onSignal(run::stop);
-      watch.follow(
-          run::latest,
-          run.progress(),
-          run::history,
-          records -> {
-            if (out != null) {
-              Journal.read(out, records);
-            }
-          });
+      watch.follow(run, out);
       Result result = awaitEnd(run, evaluator);
       print(result, out);
       return ExitStatus.of(result);

@@ -1,7 +1,11 @@
 package dev.sluice.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.RunObserver;
+import dev.sluice.engine.StudyRun;
+import dev.sluice.engine.log.Journal;
 import dev.sluice.engine.log.LogRecord;
 import dev.sluice.evaluator.EvaluatorObserver;
 import dev.sluice.kafka.KafkaObserver;
@@ -12,10 +16,11 @@ import dev.sluice.monitor.http.WebServer;
 import dev.sluice.monitor.metrics.Meters;
 import dev.sluice.monitor.metrics.StudyMeters;
 import dev.sluice.protocol.study.Study;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -50,6 +55,9 @@ final class Watch {
     Meters meters = meters(role, life);
     Watch watch = new Watch(meters);
     WebServer server = life.keep(WebServer.start(listener.get(), meters, watch.studies, List.of()));
+    if (role == Meters.Role.RUN) {
+      life.keep(() -> awaitLastScrape(meters));
+    }
     System.err.printf(greeting, server.url());
     return watch;
   }
@@ -78,37 +86,49 @@ final class Watch {
     return meters == null ? KafkaObserver.NONE : new MeteredKafka(meters);
   }
 
-  /** Shows the run that has started. */
-  void follow(
-      Supplier<Progress> latest,
-      Flux<Progress> progress,
-      Supplier<List<LogRecord.Checkpoint>> history,
-      Consumer<Consumer<LogRecord>> log) {
+  /** Shows the run that has started, whose journal is in {@code folder} if it has one. */
+  void follow(StudyRun run, @Nullable Path folder) {
     if (studyMeters != null) {
-      studyMeters.follow(progress);
-      studies.study = new LocalStudy(latest, progress, history, log);
+      studyMeters.follow(run.progress());
+      studies.study = new LocalStudy(run, folder);
     }
   }
 
-  private record LocalStudy(
-      Supplier<Progress> now,
-      Flux<Progress> progress,
-      Supplier<List<LogRecord.Checkpoint>> checkpoints,
-      Consumer<Consumer<LogRecord>> log)
-      implements WatchedStudy {
+  /** A run's process ends with its study, which would leave Prometheus without the last figures. */
+  private static void awaitLastScrape(Meters meters) throws InterruptedException {
+    BooleanSupplier pending = meters.scrapes().nextIsPending();
+    if (pending.getAsBoolean() && !Lifetime.isSignalled()) {
+      System.err.println("Waiting for the last scrape of /metrics.");
+    }
+    while (pending.getAsBoolean() && !Lifetime.isSignalled()) {
+      Thread.sleep(50);
+    }
+  }
+
+  private record LocalStudy(StudyRun run, @Nullable Path folder) implements WatchedStudy {
     @Override
     public Progress latest() {
-      return now.get();
+      return run.latest();
+    }
+
+    @Override
+    public Flux<Progress> progress() {
+      return run.progress();
     }
 
     @Override
     public List<LogRecord.Checkpoint> history() {
-      return checkpoints.get();
+      return run.history();
+    }
+
+    @Override
+    public boolean keepsLog() {
+      return folder != null;
     }
 
     @Override
     public void readLog(Consumer<LogRecord> records) {
-      log.accept(records);
+      Journal.read(requireNonNull(folder), records);
     }
   }
 

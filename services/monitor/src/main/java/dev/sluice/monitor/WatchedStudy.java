@@ -16,6 +16,11 @@ public interface WatchedStudy {
   /** The whole run, thinned to a few hundred checkpoints. */
   List<LogRecord.Checkpoint> history();
 
+  /** False for a run that keeps no records, and so has no table of evaluations. */
+  default boolean keepsLog() {
+    return true;
+  }
+
   /**
    * Gives every record so far, in order. The consumer may block for a slow reader, and throws to
    * end the reading.

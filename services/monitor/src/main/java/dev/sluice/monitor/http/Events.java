@@ -9,6 +9,7 @@ import dev.sluice.protocol.Result;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Map;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -52,7 +53,9 @@ final class Events {
   private static byte[] events(WatchedStudy study, Meters meters, Progress now, boolean first) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     if (first || isLast(now)) {
-      write(out, "event: history\n", Views.history(now.study(), study.history()));
+      Map<String, Object> history = Views.history(now.study(), study.history());
+      history.put("keepsEvaluations", study.keepsLog());
+      write(out, "event: history\n", history);
     }
     write(out, "", Views.status(now, meters.workers()));
     return out.toByteArray();

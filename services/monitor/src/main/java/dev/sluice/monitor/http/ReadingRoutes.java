@@ -71,6 +71,9 @@ final class ReadingRoutes {
   }
 
   private static Answer evaluations(WatchedStudy study) {
+    if (!study.keepsLog()) {
+      throw new HttpError(404, "this run keeps no evaluations; with --out DIR it would");
+    }
     Study definition = study.latest().study();
     String file = definition.name() + "-evaluations.csv";
     return Answer.streaming(

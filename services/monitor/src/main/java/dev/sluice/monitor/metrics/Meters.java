@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** One process's metrics. {@link Metric} lists them. */
 public final class Meters implements AutoCloseable {
   private final Role role;
+  private final Scrapes scrapes;
   private final PrometheusMeterRegistry registry;
   private final JvmGcMetrics collections = new JvmGcMetrics();
   private final Function<Study, ToDoubleFunction<double[]>> regrets;
@@ -45,6 +46,7 @@ public final class Meters implements AutoCloseable {
 
   Meters(Role role, Function<Study, ToDoubleFunction<double[]>> regrets, Clock clock) {
     this.role = role;
+    scrapes = new Scrapes(clock);
     this.regrets = regrets;
     registry =
         new PrometheusMeterRegistry(PrometheusConfig.DEFAULT, new PrometheusRegistry(), clock);
@@ -104,7 +106,12 @@ public final class Meters implements AutoCloseable {
   /** Everything, in Prometheus's text format. */
   public synchronized String scrape() {
     studies.values().removeIf(each -> !each.refresh());
+    scrapes.add();
     return registry.scrape();
+  }
+
+  public Scrapes scrapes() {
+    return scrapes;
   }
 
   @Override

@@ -17,6 +17,7 @@ final class Readings {
   private static final int MAX_PARAMETERS = 32;
   private static final int MAX_MEMBERS = 32;
   private static final int MAX_LABEL_LENGTH = 100;
+  private static final String NO_EVALUATOR = "Waiting for an evaluator";
   private static final List<String> STATES =
       List.of("searching", "measuring", "finished", "stopped", "failed");
 
@@ -58,6 +59,8 @@ final class Readings {
     put(Metric.BUDGET_LEFT_SECONDS, running ? progress.secondsLeft() : 0);
     put(Metric.QUEUED_EVALUATIONS, running ? (double) progress.queued() : 0);
     put(Metric.IN_FLIGHT_EVALUATIONS, running ? (double) progress.inFlight() : 0);
+    String notice = progress.notice();
+    put(Metric.WAITING_FOR_EVALUATOR, notice != null && notice.startsWith(NO_EVALUATOR) ? 1 : 0);
   }
 
   private void search(LogRecord.Checkpoint search) {

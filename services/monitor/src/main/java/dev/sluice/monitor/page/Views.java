@@ -1,5 +1,6 @@
 package dev.sluice.monitor.page;
 
+import dev.sluice.engine.History;
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.log.LogRecord;
 import dev.sluice.monitor.metrics.WorkerMeters;
@@ -12,12 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** A study as the JSON that the pages draw. Its size does not grow with the evaluations. */
 public final class Views {
-  /** How many of a point's elements are drawn over time. */
-  private static final int CHARTED_ELEMENTS = 32;
-
   private Views() {}
 
   /** The fields of the result, and one more, {@code progress}. */
@@ -45,12 +44,13 @@ public final class Views {
 
   /** What does not change, and the checkpoints so far. */
   public static Map<String, Object> history(Study study, List<LogRecord.Checkpoint> checkpoints) {
-    return Map.of(
-        "goal", study.goal(),
-        "simulator", study.simulator().name(),
-        "seed", study.seed(),
-        "parameters", study.parameters().stream().map(Views::parameter).toList(),
-        "checkpoints", checkpoints.stream().map(Views::checkpoint).toList());
+    return new TreeMap<>(
+        Map.of(
+            "goal", study.goal(),
+            "simulator", study.simulator().name(),
+            "seed", study.seed(),
+            "parameters", study.parameters().stream().map(Views::parameter).toList(),
+            "checkpoints", checkpoints.stream().map(Views::checkpoint).toList()));
   }
 
   private static Map<String, Object> parameter(Parameter parameter) {
@@ -63,7 +63,8 @@ public final class Views {
   private static Map<String, Object> checkpoint(LogRecord.Checkpoint checkpoint) {
     double[] point = checkpoint.recommendation();
     Map<String, Object> fields = fields(checkpoint);
-    fields.put("recommendation", Arrays.copyOf(point, Math.min(CHARTED_ELEMENTS, point.length)));
+    fields.put(
+        "recommendation", Arrays.copyOf(point, Math.min(History.MOST_ELEMENTS, point.length)));
     fields.remove("members");
     return fields;
   }

@@ -1,6 +1,7 @@
 package dev.sluice.monitor.report;
 
 import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.search.Seeds;
 import dev.sluice.monitor.Element;
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.study.Study;
@@ -27,6 +28,7 @@ public final class EvaluationsCsv {
   private final Writer out;
   private final List<Element> elements;
   private final Map<Long, OpenBatch> open = new HashMap<>();
+  private final Seeds seeds;
   private long rows;
 
   /** A batch is kept only until its last sample, so memory does not grow with the log. */
@@ -42,11 +44,12 @@ public final class EvaluationsCsv {
 
   private EvaluationsCsv(Study study, Writer out) {
     this.out = out;
+    seeds = new Seeds(study.seed());
     elements = Element.of(study).toList();
   }
 
-  /** Writes UTF-8 to {@code out}, which it leaves open, and returns the number of rows. */
-  public static long write(Study study, Consumer<Consumer<LogRecord>> log, OutputStream out) {
+  /** Writes UTF-8 to {@code out}, which it leaves open. */
+  public static void write(Study study, Consumer<Consumer<LogRecord>> log, OutputStream out) {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
     EvaluationsCsv csv = new EvaluationsCsv(study, text);
     try {
@@ -56,13 +59,13 @@ public final class EvaluationsCsv {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return csv.rows;
   }
 
   /** The prefix keeps a parameter's name apart from our columns, and from being a formula. */
   private void header() throws IOException {
     List<String> names =
-        new ArrayList<>(List.of("evaluation", "phase", "batch", "point", "replicate", "value"));
+        new ArrayList<>(
+            List.of("evaluation", "phase", "batch", "point", "replicate", "seed", "value"));
     elements.forEach(element -> names.add("params." + element.label()));
     names.add("error");
     FORMAT.printRecord(out, names.toArray());
@@ -101,7 +104,8 @@ public final class EvaluationsCsv {
       boolean failed = Double.isNaN(value);
       long replicate = sampled.firstReplicate() + i;
       rows++;
-      out.write(rows + place + replicate + "," + (failed ? "" : Double.toString(value)));
+      out.write(rows + place + replicate + "," + seeds.at(point.firstSeed() + replicate) + ",");
+      out.write(failed ? "" : Double.toString(value));
       out.write(params);
       out.write(failed ? error : "");
       out.write(FORMAT.getRecordSeparator());

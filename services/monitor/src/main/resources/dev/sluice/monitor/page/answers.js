@@ -25,31 +25,38 @@ function intervalOf({ mean, low, high, confidence }) {
   };
 }
 
-function gainCard({ gain, start }) {
-  const { mean, range, error } = intervalOf(gain);
-  const origin = known(start.mean) && `The start measures ${within(start.mean, error)}.`;
-  const worse = known(gain.high) && gain.high < 0;
-  return gain.shown
-    ? answerCard('trend', 'Better than the start?', 'good', `Yes, by ${mean}`, `${range}.`, origin)
-    : answerCard('trend', 'Better than the start?', worse ? 'bad' : '', worse ? 'No, worse' : 'Not shown', `Gain ${mean}. ${range}.`, origin);
-}
-
 /** Compares the estimate with that at half the evaluations, against the errors of both. */
-function trendCard({ history, live }) {
-  const points = history.checkpoints.filter((point) => known(point.estimate));
+function trendOf({ checkpoints, goal }) {
+  const points = checkpoints.filter((point) => known(point.estimate));
   const now = points.at(-1);
   const then = points.findLast((point) => point.evaluations <= now.evaluations / 2);
-  const question = live ? 'Still improving?' : 'Was it still improving?';
-  if (!then) return answerCard('trend', question, '', 'Too early to say', 'There are no two estimates to compare yet.');
-
+  if (!then) return null;
   const change = now.estimate - then.estimate;
-  const gain = history.goal === 'minimize' ? -change : change;
   const error = ERRORS_IN_BAND * Math.hypot(now.uncertainty ?? now.noise ?? NaN, then.uncertainty ?? then.noise ?? NaN);
-  const since = `since evaluation ${count(then.evaluations)}`;
-  const moved = change === 0 ? `The estimate has not moved ${since}` : `The estimate ${change < 0 ? 'fell' : 'rose'} by ${significant(Math.abs(change), 2)} ${since}`;
-  if (!known(error)) return answerCard('trend', question, '', 'Cannot tell', `${moved}. Its error is unknown.`);
-  if (Math.abs(gain) <= error) return answerCard('trend', question, '', 'No clear change', `${moved}${change === 0 ? '' : ', which is within its error'}.`);
-  return answerCard('trend', question, gain > 0 ? 'good' : '', gain > 0 ? 'Yes' : 'No', `${moved}, which is more than its error.`);
+  return { change, error, since: then.evaluations, improving: (goal === 'minimize' ? -change : change) > error };
+}
+
+function trendCard({ history, live }) {
+  const card = (...content) => answerCard('trend', live ? 'Is it still improving?' : 'Was it still improving?', ...content);
+  const trend = trendOf(history);
+  if (!trend) return card('', 'Too early to say', 'There are no two estimates to compare.');
+  const { change, error, improving } = trend;
+  const since = `since evaluation ${count(trend.since)}`;
+  if (change === 0) return card('', 'No change', `The estimate has not moved ${since}.`);
+  const moved = `The estimate ${change < 0 ? 'fell' : 'rose'} by ${significant(Math.abs(change), 2)} ${since}`;
+  if (!known(error)) return card('', 'Cannot tell', `${moved}. Its error is unknown.`);
+  if (Math.abs(change) <= error) return card('', 'No clear change', `${moved}, which is within its error.`);
+  return card(improving ? 'good' : '', improving ? 'Yes' : 'No', `${moved}, which is more than its error.`);
+}
+
+function gainCard({ status: { gain, start, stopReason }, history }) {
+  const card = (...content) => answerCard('trend', 'Is it better than the start?', ...content);
+  const { mean, range, error } = intervalOf(gain);
+  const origin = known(start.mean) && `The start measures ${within(start.mean, error)}.`;
+  const advice = stopReason !== 'converged' && trendOf(history)?.improving && 'The estimate gained in the second half too.';
+  if (gain.shown) return card('good', `Yes, by ${mean}`, `${range}.`, origin, advice);
+  const worse = known(gain.high) && gain.high < 0;
+  return card(worse ? 'bad' : '', worse ? 'No, worse' : 'No gain shown', `The gain measures ${mean}.`, `${range}.`, origin);
 }
 
 function valueCard({ status, history }) {
@@ -62,7 +69,7 @@ function valueCard({ status, history }) {
   }
   const latest = history.checkpoints.findLast((point) => known(point.estimate));
   return latest
-    ? answerCard('value', question, '', withError(latest), el('p', el('b', 'A running estimate,'), ' which may be optimistic. The fresh measurement comes last.'))
+    ? answerCard('value', question, '', withError(latest), el('p', el('b', 'A running estimate,'), ' which may be biased. The fresh measurement comes last.'))
     : answerCard('value', question, '', 'No estimate', 'The recommendation is measured at the end.');
 }
 
@@ -105,4 +112,4 @@ function fleetCard({ status, live }) {
   );
 }
 
-const answerCards = (study) => [study.status.gain ? gainCard(study.status) : trendCard(study), valueCard(study), budgetCard(study), fleetCard(study)];
+const answerCards = (study) => [study.status.gain ? gainCard(study) : trendCard(study), valueCard(study), budgetCard(study), fleetCard(study)];

@@ -1,11 +1,12 @@
-// One uPlot chart against evaluations, in a card whose caption reads out the values at the cursor.
+// One uPlot chart, in a card whose caption reads out the values at the cursor.
 
-const FONT = '11px system-ui, sans-serif';
+const FONT = `11px ${getComputedStyle(document.body).fontFamily}`;
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const ruler = having(document.createElement('canvas').getContext('2d'), { font: FONT });
 
 class Chart {
-  constructor(id, title) {
+  constructor(id, title, axis = 'evaluations') {
+    this.sharedAxis = axis;
     this.caption = el('p.caption');
     this.area = el('.plot');
     this.legend = el('.legend');
@@ -18,16 +19,16 @@ class Chart {
   }
 
   /**
-   * Draws a view: {xs, x, y, lines, caption, readout(index, line), band, legend, overlay}, in which x
-   * and y are scales. Without a view, the card is hidden.
+   * Draws a view: {xs, x, y, lines, caption, place(x), readout(index, line), band, legend, overlay},
+   * in which x and y are scales. Without a view, the card is hidden.
    */
   show(view) {
     this.card.hidden = !view;
     if (!view) return;
     this.view = view;
     const columns = [...view.lines.map((line) => line.values), ...(view.band ?? [])];
-    const place = (value) => (known(value) ? clamp(view.y.at(value), -10, 10) : null);
-    const data = [view.xs.map(view.x.at), ...columns.map((values) => values.map(place))];
+    const height = (value) => (known(value) ? clamp(view.y.at(value), -10, 10) : null);
+    const data = [view.xs.map(view.x.at), ...columns.map((values) => values.map(height))];
     const look = JSON.stringify([view.lines.map((line) => line.colour), columns.length, colour('ink')]);
     if (look === this.look) {
       this.plot.setData(data);
@@ -47,7 +48,7 @@ class Chart {
     const hovered = known(index) && index < this.view.xs.length;
     this.caption.classList.toggle('readout', hovered);
     this.caption.textContent = hovered
-      ? `${this.view.readout(index, this.nearestLine(index))} at ${count(this.view.xs[index])} evaluations`
+      ? `${this.view.readout(index, this.nearestLine(index))} at ${this.view.place(this.view.xs[index])}`
       : this.view.caption;
   }
 
@@ -87,7 +88,7 @@ class Chart {
       padding: [8, 14, 0, 0],
       pxAlign: false,
       legend: { show: false },
-      cursor: { y: false, drag: { x: false, y: false }, points: { show: false }, sync: { key: 'evaluations' } },
+      cursor: { y: false, drag: { x: false, y: false }, points: { show: false }, sync: { key: this.sharedAxis } },
       scales: { x: unit, y: unit },
       axes: [this.axis('x', { size: 24 }), this.axis('y')],
       series: [{}, ...drawn, ...(band ? [edge(), edge()] : [])],

@@ -31,10 +31,9 @@ function extend(history, checkpoint) {
   }
 }
 
-function showDownloads(name, available) {
-  for (const [id, file] of [['report', 'report.html'], ['csv', 'evaluations.csv']]) {
-    having(byId(id), { href: address(`studies/${name}/${file}`), hidden: !available });
-  }
+function showDownloads({ name, history }, served) {
+  having(byId('report'), { href: address(`studies/${name}/report.html`), hidden: !served });
+  having(byId('csv'), { href: address(`studies/${name}/evaluations.csv`), hidden: !served || !history.keepsEvaluations });
 }
 
 function follow(name) {
@@ -48,8 +47,8 @@ function follow(name) {
     study.live = study.status.state === 'running';
     const over = single && !study.live;
     extend(study.history, study.status.progress.search);
-    announce(over ? 'This run has ended. For its report and its evaluations, give its folder to: sluice report' : '');
-    showDownloads(name, !over);
+    announce(over && study.history.keepsEvaluations ? 'This run has ended. To keep this page, and for a CSV of the evaluations: sluice report DIR' : '');
+    showDownloads(study, !over);
     page.show(study);
     if (!study.live) source.close();
   };

@@ -8,7 +8,7 @@ function extent(values) {
 function linearScale(low, high, { ticks = 5, pad = 0.06, whole = false, label } = {}) {
   const span = high - low > 1e-14 * Math.abs(high) ? high - low : 0;
   const margin = span ? pad * span : Math.abs(high) / 2 || 1;
-  const [from, to] = [low === 0 && span ? 0 : low - margin, high + margin];
+  const [from, to] = [low - margin, high + margin];
   const rough = Math.max((to - from) / ticks, whole ? 1 : 0);
   const unit = 10 ** magnitude(rough);
   const step = unit * [1, 2, 5, 10].find((factor) => factor * unit >= 0.8 * rough);

@@ -49,12 +49,13 @@ class StudyPage {
     replicates: new Chart('replicates', 'Replicates'),
     step: new Chart('step', 'Step size'),
     noise: new Chart('noise', 'Noise'),
-    throughput: new Chart('throughput', 'Workers'),
+    throughput: new Chart('throughput', 'Workers', 'time'),
   };
 
   constructor() {
-    const { convergence, ...others } = this.charts;
+    const { convergence, parameters, ...others } = this.charts;
     byId('recommendation').before(convergence.card);
+    byId('recommendation').after(parameters.card);
     byId('portfolio').before(...Object.values(others).map((chart) => chart.card));
     this.buttons = Object.entries(RANGES).map(([value, text]) => having(el('button', text), { value, onclick: () => this.choose(value) }));
     convergence.card.prepend(having(el('.switch', this.buttons), { role: 'group', ariaLabel: 'Evaluations axis' }));
@@ -93,21 +94,22 @@ class StudyPage {
     const range = this.range ?? (status.progress.budgetEvaluations > 2000 ? 'log' : 'linear');
     this.buttons.forEach((button) => having(button, { ariaPressed: String(button.value === range) }));
     const searched = history.checkpoints.at(-1)?.evaluations ?? 0;
-    const from = { linear: 0, log: 1, late: searched / 2 }[range];
+    const firstEstimate = history.checkpoints.find((point) => known(point.estimate))?.evaluations ?? 1;
+    const from = { linear: 0, log: clamp(searched / 10, 1, Math.max(1, firstEstimate)), late: searched / 2 }[range];
     const points = history.checkpoints.filter((point) => point.evaluations >= from);
     const xs = points.map((point) => point.evaluations);
     const frameOf = (chart) => {
       const options = { pad: 0, whole: true, ticks: clamp(Math.floor(chart.area.clientWidth / 90), 3, 7) };
       const [low, high] = [range === 'linear' ? 0 : (xs[0] ?? 0), Math.max(1, status.evaluations, searched)];
-      return { xs, x: (range === 'log' ? logScale : linearScale)(low, high, options) };
+      return { xs, x: (range === 'log' ? logScale : linearScale)(low, high, options), place: (x) => counted(x, 'evaluation') };
     };
     const figure = (chart, key, caption, options) => chart.show(figureView(frameOf(chart), points.map((point) => point[key]), caption, options));
     charts.convergence.show(convergenceView(study, points, frameOf(charts.convergence), range !== 'late'));
     charts.parameters.show(parametersView(study, points, frameOf(charts.parameters)));
     figure(charts.replicates, 'replicates', 'Evaluations that each point gets.', { stepped: true, unit: ' per point' });
-    figure(charts.step, 'stepSize', 'The search radius; the first one is 1.');
-    figure(charts.noise, 'noise', 'The standard deviation of one evaluation.');
-    charts.throughput.show(throughputView(points, frameOf(charts.throughput)));
+    figure(charts.step, 'stepSize', 'The search radius; the first is 1.');
+    figure(charts.noise, 'noise', "One evaluation's standard deviation.");
+    charts.throughput.show(throughputView(history.checkpoints));
   }
 }
 

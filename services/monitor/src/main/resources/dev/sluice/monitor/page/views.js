@@ -93,7 +93,7 @@ function parametersView({ history }, points, frame) {
     ...frame,
     y: alike ? (first.logScale ? logScale : linearScale)(low, high) : linearScale(low, high, { label: (share) => `${significant(100 * share, 6)}%` }),
     lines,
-    caption: alike ? `${which}, as the search moved.` : `${which}, each within its own range.`,
+    caption: alike ? `${which}, by evaluations spent.` : `${which}, each within its own range.`,
     readout: (i, line) => `${elements[line].label} = ${parameterText(elements[line].parameter, columns[line][i])}`,
     legend: elements.length <= PALETTE_SIZE ? elements.map(({ label }, i) => ['line', lineColour(i), label]) : [],
   };
@@ -113,18 +113,22 @@ function figureView(frame, figures, caption, { stepped = false, unit = '' } = {}
 }
 
 /** Evaluations per second, each over a stretch long enough to hide the steps of single batches. */
-function throughputView(points, frame) {
-  const stretch = (points.at(-1)?.seconds - points[0]?.seconds) / 25;
+function throughputView(points) {
+  const total = points.at(-1)?.seconds;
+  const [unit, name] = total > 4 * 3600 ? [3600, 'h'] : total > 240 ? [60, 'min'] : [1, 's'];
+  const stretch = total / 20;
   const values = points.map((point, i) => {
     const before = points.slice(0, i).findLast((other) => point.seconds - other.seconds >= stretch) ?? { evaluations: 0, seconds: 0 };
     return point.seconds > before.seconds ? (point.evaluations - before.evaluations) / (point.seconds - before.seconds) : null;
   });
   if (!values.some(known)) return null;
   return {
-    ...frame,
+    xs: points.map((point) => point.seconds / unit),
+    x: linearScale(0, total / unit, { ticks: 4, pad: 0, label: (time) => `${significant(time)} ${name}` }),
+    place: (time) => duration(time * unit),
     y: linearScale(0, extent(values)[1], { ticks: 4 }),
     lines: [{ values, colour: 'accent' }],
-    caption: 'Evaluations per second, all workers together.',
+    caption: 'Evaluations per second, over time.',
     readout: (i) => `${significant(values[i], 3)} per second`,
   };
 }
