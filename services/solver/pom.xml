@@ -23,10 +23,6 @@
     </dependency>
     <dependency>
       <groupId>dev.sluice</groupId>
-      <artifactId>sluice-simulators</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.sluice</groupId>
       <artifactId>sluice-broker</artifactId>
       <scope>test</scope>
     </dependency>
@@ -38,6 +34,12 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -6,6 +6,7 @@ import dev.sluice.monitor.metrics.Meters;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ShareConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
@@ -30,6 +31,11 @@ final class MeteredKafka implements KafkaObserver {
 
   @Override
   public Runnable watch(Consumer<?, ?> consumer) {
+    return watch(consumer.metrics());
+  }
+
+  @Override
+  public Runnable watch(ShareConsumer<?, ?> consumer) {
     return watch(consumer.metrics());
   }
 

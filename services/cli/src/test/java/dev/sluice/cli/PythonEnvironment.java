@@ -19,7 +19,9 @@ final class PythonEnvironment {
     if (bin == null) {
       Path script =
           Path.of(System.getProperty("sluice.root"), "services/python/tools/environment.py");
-      bin = Path.of(run(List.of("python3", script.toString())).strip().lines().reduce("", (a, b) -> b));
+      bin =
+          Path.of(
+              run(List.of("python3", script.toString())).strip().lines().reduce("", (a, b) -> b));
     }
     return bin;
   }

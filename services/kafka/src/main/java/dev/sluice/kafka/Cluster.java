@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -53,7 +54,7 @@ final class Cluster implements AutoCloseable {
       call(cluster.ping(), "log in to Kafka at " + settings.bootstrap(), "DESCRIBE");
     } catch (RuntimeException e) {
       cluster.close();
-      throw e instanceof Faults.Outage
+      throw e instanceof OutageException
           ? new BadInputException(
               "no Kafka broker answers at "
                   + settings.bootstrap()
@@ -89,7 +90,7 @@ final class Cluster implements AutoCloseable {
     outage()
         .ifPresent(
             message -> {
-              throw new Faults.Outage(message);
+              throw new OutageException(message);
             });
   }
 
@@ -122,6 +123,24 @@ final class Cluster implements AutoCloseable {
         .size();
   }
 
+  /** Like {@link #ensure}, and refuses a topic made beforehand whose records Kafka would remove. */
+  int ensureKept(Topic topic) {
+    int partitions = ensure(topic);
+    Map<String, String> found = config(ConfigResource.Type.TOPIC, topic.name());
+    List<String> decisive =
+        "compact".equals(topic.config().get("cleanup.policy"))
+            ? List.of("cleanup.policy")
+            : List.of("cleanup.policy", "retention.ms", "retention.bytes");
+    for (String key : decisive) {
+      if (found.containsKey(key) && !Objects.equals(found.get(key), topic.config().get(key))) {
+        throw new BadInputException(
+            "topic %s has %s=%s, so Kafka would remove records that are needed; set it to %s"
+                .formatted(topic.name(), key, found.get(key), topic.config().get(key)));
+      }
+    }
+    return partitions;
+  }
+
   Optional<TopicDescription> describe(Topic topic) {
     try {
       return Optional.ofNullable(
@@ -130,7 +149,7 @@ final class Cluster implements AutoCloseable {
                   "look up topic " + topic.name(),
                   "DESCRIBE")
               .get(topic.name()));
-    } catch (Faults.Outage e) {
+    } catch (OutageException e) {
       if (Faults.is(e, UnknownTopicOrPartitionException.class)) {
         return Optional.empty();
       }

@@ -14,19 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class Faults {
   private Faults() {}
 
-  /** The cluster did not answer. Trying again may help. */
-  static final class Outage extends FailureException {
-    private static final long serialVersionUID = 1;
-
-    Outage(String message) {
-      super(message);
-    }
-
-    Outage(String message, Throwable cause) {
-      super(message, cause);
-    }
-  }
-
   /**
    * Explains why something could not be done.
    *
@@ -49,7 +36,7 @@ final class Faults {
       return new BadInputException(failed + login.getMessage(), fault);
     }
     return is(fault, RetriableException.class)
-        ? new Outage(failed + "Kafka does not answer", fault)
+        ? new OutageException(failed + "Kafka does not answer", fault)
         : new FailureException(failed + rootMessage(fault), fault);
   }
 

@@ -62,7 +62,7 @@ final class Groups {
           try {
             Cluster.call(call, "describe group " + id, "DESCRIBE")
                 .ifPresent(group -> classify(group, found));
-          } catch (Faults.Outage e) {
+          } catch (OutageException e) {
             throw e;
           } catch (BadInputException | FailureException e) {
             // It has just been deleted, or it is not ours to see.

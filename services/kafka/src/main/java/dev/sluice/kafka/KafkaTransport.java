@@ -96,6 +96,11 @@ public final class KafkaTransport implements Transport {
     cluster.close();
   }
 
+  /** The service's state on the same cluster. It works for as long as this transport is open. */
+  public ServiceStore serviceStore() {
+    return new ServiceStore(cluster, outbox, garbage);
+  }
+
   Cluster cluster() {
     return cluster;
   }

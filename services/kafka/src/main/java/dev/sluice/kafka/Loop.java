@@ -38,7 +38,7 @@ final class Loop implements AutoCloseable {
     while (true) {
       try {
         return step.get();
-      } catch (Faults.Outage e) {
+      } catch (OutageException e) {
         if (!running) {
           throw e;
         }

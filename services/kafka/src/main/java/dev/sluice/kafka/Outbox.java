@@ -31,7 +31,10 @@ final class Outbox implements AutoCloseable {
 
   /** Completes once the record is written. It waits out a full buffer and an outage. */
   Mono<RecordMetadata> send(String topic, int partition, byte[] value) {
-    ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, partition, null, value);
+    return send(new ProducerRecord<>(topic, partition, null, value));
+  }
+
+  Mono<RecordMetadata> send(ProducerRecord<byte[], byte[]> record) {
     Mono<RecordMetadata> attempt =
         Mono.create(
             written -> {
@@ -51,7 +54,8 @@ final class Outbox implements AutoCloseable {
         first ->
             attempt
                 .retryWhen(UNTIL_THERE_IS_ROOM)
-                .onErrorMap(fault -> Faults.explain(fault, "write to topic " + topic, "WRITE")));
+                .onErrorMap(
+                    fault -> Faults.explain(fault, "write to topic " + record.topic(), "WRITE")));
   }
 
   @Override

@@ -67,6 +67,7 @@ final class RequestQueue {
     }
     // What retention has removed has left the queue too.
     Map<Integer, Long> taken = offsets(OffsetSpec.earliest());
+    taken.values().removeIf(beginning -> beginning == 0);
     for (Groups.Group group : reading) {
       (group.share() ? delivered(group.id()) : committed(group.id()))
           .forEach((partition, offset) -> taken.merge(partition, offset, Math::max));

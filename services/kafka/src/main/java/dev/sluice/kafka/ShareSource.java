@@ -32,6 +32,7 @@ final class ShareSource implements RequestSource {
   private final PollSize size = new PollSize(System.nanoTime());
   private final Deque<ConsumerRecord<byte[], byte[]>> fetched = new ArrayDeque<>();
   private KafkaShareConsumer<byte[], byte[]> consumer;
+  private Runnable unwatch = () -> {};
   private int consumerSize;
   private long fetchedAt;
   private boolean unacknowledged;
@@ -77,6 +78,7 @@ final class ShareSource implements RequestSource {
 
   @Override
   public void close() {
+    unwatch.run();
     consumer.close(Duration.ofSeconds(2));
   }
 
@@ -112,6 +114,7 @@ final class ShareSource implements RequestSource {
                     consumerSize,
                     "max.poll.interval.ms",
                     Integer.MAX_VALUE));
+    unwatch = cluster.settings().observer().watch(member);
     member.subscribe(List.of(topic.name()));
     return member;
   }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A topic of ours, and how it is made if it is missing. Replication is left to the cluster. */
 record Topic(String name, int partitions, Map<String, String> config) {
+  /** Room for the largest study, and for its result. */
+  static final int LARGEST_RECORD = 8 << 20;
+
   static final String REQUESTS = "sluice.requests.";
   private static final String RESULTS = "sluice.results.";
   private static final Pattern REPLY_TO =
@@ -31,6 +34,16 @@ record Topic(String name, int partitions, Map<String, String> config) {
               "retention.ms",
               Long.toString(Duration.ofDays(30).toMillis())));
 
+  /** What users have asked of the service, in the one order that all solvers agree on. */
+  static final Topic STUDIES = new Topic("sluice.studies", 1, kept("delete"));
+
+  /** Each study's latest status. Solvers share the studies by sharing these partitions. */
+  static final Topic STATUS = new Topic("sluice.status", 16, kept("compact"));
+
+  static Topic log(String study) {
+    return new Topic("sluice.log." + study, 1, kept("delete"));
+  }
+
   /** A consumer group can use as many evaluators as there are partitions. */
   static Topic requests(String simulator) {
     return new Topic(REQUESTS + simulator, 32, TRAFFIC);
@@ -43,6 +56,20 @@ record Topic(String name, int partitions, Map<String, String> config) {
   /** The topic that a request names, or null if evaluators must not write there. */
   static @Nullable Topic replyTo(String name) {
     return REPLY_TO.matcher(name).matches() ? new Topic(name, 1, TRAFFIC) : null;
+  }
+
+  private static Map<String, String> kept(String cleanup) {
+    return Map.of(
+        "cleanup.policy",
+        cleanup,
+        "retention.ms",
+        "-1",
+        "retention.bytes",
+        "-1",
+        "max.message.bytes",
+        Integer.toString(LARGEST_RECORD),
+        "segment.bytes",
+        Integer.toString((cleanup.equals("compact") ? 8 : 256) << 20));
   }
 
   TopicPartition partition(int number) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -64,7 +65,12 @@ final class TopicReader implements AutoCloseable {
     return explained(() -> consumer.endOffsets(partitions));
   }
 
-  boolean hasReached(Map<TopicPartition, Long> offsets) {
+  Map<TopicPartition, Long> positions() {
+    return explained(
+        () -> partitions.stream().collect(Collectors.toMap(it -> it, consumer::position)));
+  }
+
+  private boolean hasReached(Map<TopicPartition, Long> offsets) {
     return explained(
         () ->
             offsets.entrySet().stream()

@@ -3,13 +3,18 @@ package dev.sluice.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.transport.Delivery;
+import dev.sluice.protocol.transport.Ticket;
 import dev.sluice.protocol.transport.Transport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.Flux;
 
 /** What the Kafka transport promises beyond any other, with either type of group. */
@@ -50,5 +55,40 @@ abstract class KafkaContract extends TransportContract {
     await().atMost(PATIENCE).until(() -> garbage.size() == 7);
     assertThat(garbage).filteredOn(channel.replyTo()::equals).hasSize(3);
     assertThat(cluster().describe(new Topic(simulator, 1, Map.of()))).isEmpty();
+  }
+
+  @Test
+  void repliesWrittenWhileNobodyListenedAreStillDelivered() {
+    channel.send(requests(channel, "run1", 3)).blockLast(PATIENCE);
+    channel.close();
+    Holder holder = hold(3);
+    await().atMost(PATIENCE).until(() -> holder.deliveries.size() == 3);
+    holder.deliveries.forEach(it -> it.reply(Reply.of(it.request().id(), 0)).block(PATIENCE));
+
+    channel = transport.open(simulator, "run1");
+
+    assertThat(channel.replies().take(3).map(Reply::id).collectList().block(PATIENCE))
+        .containsExactlyInAnyOrder("run1:0", "run1:1", "run1:2");
+  }
+
+  @Test
+  @Tag("full")
+  void slowWorkSpreadsOverEvaluatorsAfterInstantWork() {
+    BaseSubscriber<Delivery> first = new Holder();
+    running.add(transport.requests(simulator).subscribeWith(first));
+    first.request(5000);
+    List<Ticket> instant = channel.send(requests(channel, "run1", 5000)).collectList().block();
+    await().atMost(PATIENCE).until(() -> taken(instant) == 5000);
+
+    first.request(1);
+    channel.send(requests(channel, "run1:slow", 64)).blockLast(PATIENCE);
+    Holder second = hold(64);
+
+    // Where partitions are divided, the first evaluator keeps the half that lies in its own.
+    int spread =
+        settings().groupType() != GroupType.CONSUMER && Capabilities.hasSharedQueue(cluster())
+            ? 63
+            : 31;
+    await().atMost(PATIENCE).until(() -> second.deliveries.size() >= spread);
   }
 }

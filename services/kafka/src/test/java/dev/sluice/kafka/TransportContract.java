@@ -46,8 +46,11 @@ abstract class TransportContract {
   @AfterEach
   void close() {
     running.dispose();
-    channel.close();
-    transport.close();
+    // There is nothing to close when the test was skipped.
+    if (channel != null) {
+      channel.close();
+      transport.close();
+    }
   }
 
   @Test

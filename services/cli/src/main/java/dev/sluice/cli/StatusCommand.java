@@ -1,0 +1,72 @@
+package dev.sluice.cli;
+
+import dev.sluice.protocol.Result;
+import dev.sluice.solver.ServiceClient;
+import dev.sluice.solver.StudyView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "status",
+    description = "Lists the solver service's studies, or shows one study's result so far.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  sluice status", "  sluice status inventory --json"})
+final class StatusCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The study's name.")
+  @Nullable String name;
+
+  @Mixin ServerOptions server;
+
+  @Override
+  public Integer call() {
+    ServiceClient client = server.client();
+    if (name == null) {
+      List<StudyView> studies = client.list();
+      server.print(studies.stream().map(StudyView::fields).toList(), () -> table(studies));
+    } else {
+      Result result = client.result(name);
+      server.print(result, () -> ResultTable.of(result) + notice(client, result));
+    }
+    return ExitStatus.FINISHED;
+  }
+
+  private static String notice(ServiceClient client, Result result) {
+    return result.state() != Result.State.RUNNING
+        ? ""
+        : client.list().stream()
+            .filter(it -> it.result().study().equals(result.study()))
+            .flatMap(it -> Stream.ofNullable(it.figures().notice()))
+            .map(notice -> "\n" + Terminal.printable(notice) + "\n")
+            .collect(Collectors.joining());
+  }
+
+  private static String table(List<StudyView> studies) {
+    if (studies.isEmpty()) {
+      return "There are no studies. 'sluice submit STUDY' adds one.\n";
+    }
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("study", "state", "spent", "evaluations", "mean", ""));
+    for (StudyView study : studies) {
+      Result result = study.result();
+      Double mean = result.recommendation().mean();
+      String remark = result.error() == null ? study.figures().notice() : result.error();
+      rows.add(
+          List.of(
+              result.study(),
+              result.state().name().toLowerCase(Locale.ROOT),
+              (int) (100 * study.figures().shareSpent()) + "%",
+              Numbers.count(result.evaluations()),
+              mean == null ? "-" : Numbers.rounded(mean, 6),
+              remark == null ? "" : remark.lines().findFirst().orElse("")));
+    }
+    return Terminal.printable(ResultTable.aligned(rows));
+  }
+}

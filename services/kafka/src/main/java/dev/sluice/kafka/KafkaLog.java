@@ -1,0 +1,64 @@
+package dev.sluice.kafka;
+
+import dev.sluice.engine.log.LogCodec;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.log.StudyLog;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/**
+ * A study's log in a topic of its own. What one commit adds is one entry: its records, each after
+ * its length. Snapshots stand between the entries.
+ */
+final class KafkaLog implements StudyLog {
+  private final Topic topic;
+  private final LogReader reader;
+  private final FencedWriter writer;
+  private ByteArrayOutputStream pending = new ByteArrayOutputStream();
+
+  KafkaLog(Topic topic, LogReader reader, FencedWriter writer) {
+    this.topic = topic;
+    this.reader = reader;
+    this.writer = writer;
+  }
+
+  @Override
+  public void recover(Consumer<byte[]> snapshot, Consumer<LogRecord> records) {
+    reader.readRecent(snapshot, records);
+  }
+
+  @Override
+  public void append(LogRecord record) {
+    byte[] bytes = LogCodec.encode(record);
+    pending.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
+    pending.writeBytes(bytes);
+  }
+
+  @Override
+  public void commit() {
+    if (pending.size() > 0) {
+      byte[] entry = pending.toByteArray();
+      pending = new ByteArrayOutputStream();
+      write(false, entry);
+    }
+  }
+
+  @Override
+  public void snapshot(byte[] state) {
+    commit();
+    write(true, state);
+  }
+
+  /** The writer belongs to the {@link Claim}, which still has the last status to write. */
+  @Override
+  public void close() {}
+
+  private void write(boolean snapshot, byte[] entry) {
+    writer.write(
+        Piece.cut(snapshot, entry).stream()
+            .map(piece -> new ProducerRecord<>(topic.name(), 0, reader.key(), piece.encode()))
+            .toList());
+  }
+}

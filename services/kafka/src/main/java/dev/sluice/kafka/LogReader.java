@@ -1,0 +1,151 @@
+package dev.sluice.kafka;
+
+import dev.sluice.engine.log.LogCodec;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.protocol.BadInputException;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Reads a study's log without disturbing its writer. Records carry their submission's id as the
+ * key, and those with another key are skipped: a deleted study's, or garbage.
+ */
+public final class LogReader {
+  private static final long NONE = -1;
+  private static final int FIRST_WINDOW = 16;
+
+  private final Cluster cluster;
+  private final Topic topic;
+  private final byte[] key;
+
+  LogReader(Cluster cluster, Topic topic, String submission) {
+    this.cluster = cluster;
+    this.topic = topic;
+    key = submission.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Gives every record so far, in order. */
+  public void readAll(Consumer<LogRecord> records) {
+    if (cluster.describe(topic).isPresent()) {
+      try (TopicReader reader = TopicReader.rewound(cluster, topic, TopicReader.EVERYTHING)) {
+        reader.readToEnd(new Assembly(NONE, unused -> {}, records));
+      }
+    }
+  }
+
+  /** Gives the last snapshot, if there is one, and then each record that follows it. */
+  public void readRecent(Consumer<byte[]> snapshot, Consumer<LogRecord> records) {
+    if (cluster.describe(topic).isPresent()) {
+      try (TopicReader reader = new TopicReader(cluster, topic)) {
+        SnapshotFinder finder = new SnapshotFinder();
+        long scanned = scanBack(reader, finder, () -> finder.complete != NONE);
+        reader.consumer().seek(topic.partition(0), Math.max(scanned, finder.complete));
+        reader.readToEnd(new Assembly(finder.complete, snapshot, records));
+      }
+    }
+  }
+
+  /** Whether some other submission has written to the topic since this one last did. */
+  boolean isSuperseded() {
+    try (TopicReader reader = new TopicReader(cluster, topic)) {
+      AtomicReference<byte[]> lastKey = new AtomicReference<>();
+      scanBack(
+          reader,
+          record -> lastKey.updateAndGet(known -> record.key() == null ? known : record.key()),
+          () -> lastKey.get() != null);
+      return lastKey.get() != null && !Arrays.equals(lastKey.get(), key);
+    }
+  }
+
+  byte[] key() {
+    return key;
+  }
+
+  private boolean isOurs(ConsumerRecord<byte[], byte[]> record) {
+    return record.partition() == 0 && Arrays.equals(record.key(), key);
+  }
+
+  /** Reads ever longer ends of the topic until one has what is sought, and returns its start. */
+  private long scanBack(TopicReader reader, TopicReader.Handler handler, BooleanSupplier found) {
+    TopicPartition partition = topic.partition(0);
+    long beginning = reader.beginnings().getOrDefault(partition, 0L);
+    long end = reader.ends().getOrDefault(partition, 0L);
+    long from = end;
+    for (long window = FIRST_WINDOW; !found.getAsBoolean() && from > beginning; window *= 4) {
+      from = Math.max(beginning, end - window);
+      reader.consumer().seek(partition, from);
+      reader.readToEnd(handler);
+    }
+    return from;
+  }
+
+  /** Notes the offset at which the last complete snapshot begins. */
+  private final class SnapshotFinder implements TopicReader.Handler {
+    private long begun = NONE;
+    private long complete = NONE;
+
+    @Override
+    public void accept(ConsumerRecord<byte[], byte[]> record) {
+      Piece piece = isOurs(record) ? Piece.decode(record.value()) : null;
+      if (piece != null && piece.snapshot()) {
+        begun = piece.first() ? record.offset() : begun;
+        // An earlier scan may have left a later offset here.
+        complete = piece.last() && begun <= record.offset() ? begun : complete;
+      }
+    }
+  }
+
+  /** Joins pieces into entries. One whose writer died halfway never gets its last piece. */
+  private final class Assembly implements TopicReader.Handler {
+    private final long wantedSnapshot;
+    private final Consumer<byte[]> snapshot;
+    private final Consumer<LogRecord> records;
+    private final ByteArrayOutputStream entry = new ByteArrayOutputStream();
+    private long entryOffset = NONE;
+
+    Assembly(long wantedSnapshot, Consumer<byte[]> snapshot, Consumer<LogRecord> records) {
+      this.wantedSnapshot = wantedSnapshot;
+      this.snapshot = snapshot;
+      this.records = records;
+    }
+
+    @Override
+    public void accept(ConsumerRecord<byte[], byte[]> record) {
+      if (!isOurs(record)) {
+        return;
+      }
+      Piece piece = Piece.decode(record.value());
+      if (piece.first()) {
+        entry.reset();
+        entryOffset = record.offset();
+      } else if (entryOffset == NONE) {
+        throw new BadInputException("the start of " + topic.name() + " has been removed");
+      }
+      entry.writeBytes(piece.data());
+      if (piece.last() && !piece.snapshot()) {
+        split(ByteBuffer.wrap(entry.toByteArray()));
+      } else if (piece.last() && entryOffset == wantedSnapshot) {
+        snapshot.accept(entry.toByteArray());
+      }
+    }
+
+    private void split(ByteBuffer group) {
+      while (group.hasRemaining()) {
+        int length = group.remaining() < Integer.BYTES ? -1 : group.getInt();
+        if (length < 0 || length > group.remaining()) {
+          throw new BadInputException(topic.name() + " is damaged at offset " + entryOffset);
+        }
+        byte[] bytes = new byte[length];
+        group.get(bytes);
+        records.accept(LogCodec.decode(bytes));
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.sluice.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.engine.Progress;
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study as the service's list and events show it.
+ *
+ * @param fields all that the service said, for passing on as JSON
+ */
+public record StudyView(Result result, Figures figures, Map<?, ?> fields) {
+
+  /** What a result does not say of a running study. */
+  public record Figures(
+      double shareSpent,
+      boolean measuring,
+      long queued,
+      long inFlight,
+      double rate,
+      @Nullable String notice,
+      @Nullable String lastError,
+      Estimate search) {}
+
+  /** The solver's running estimate, which is null where it has none. */
+  public record Estimate(double seconds, @Nullable Double estimate, @Nullable Double uncertainty) {}
+
+  static StudyView read(byte[] json) {
+    Map<?, ?> fields = Json.read(json, Map.class);
+    return new StudyView(
+        Json.read(json, Result.class),
+        Json.read(Json.compact(requireNonNull(fields.get("progress"))), Figures.class),
+        fields);
+  }
+
+  /** As much of that study's progress as a progress line shows. */
+  public Progress progress(Study study) {
+    double unknown = Double.NaN;
+    Estimate search = figures.search();
+    return new Progress(
+        study,
+        result,
+        new LogRecord.Checkpoint(
+            result.evaluations(),
+            result.failedEvaluations(),
+            result.resentEvaluations(),
+            search.seconds(),
+            new double[0],
+            Objects.requireNonNullElse(search.estimate(), unknown),
+            Objects.requireNonNullElse(search.uncertainty(), unknown),
+            unknown,
+            unknown,
+            0,
+            0,
+            0,
+            result.members()),
+        figures.measuring(),
+        figures.queued(),
+        figures.inFlight(),
+        figures.rate(),
+        figures.notice(),
+        figures.lastError());
+  }
+}
