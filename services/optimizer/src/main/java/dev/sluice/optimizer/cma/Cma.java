@@ -7,6 +7,7 @@ import dev.sluice.optimizer.state.Persistent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The search distribution of CMA-ES and its update, after Hansen, "The CMA Evolution Strategy: A
@@ -102,6 +103,11 @@ public final class Cma implements Persistent {
    * earlier generations, count where they lie, but no further out than a fresh one plausibly could.
    */
   public void update(List<Candidate> bestFirst) {
+    update(bestFirst, null);
+  }
+
+  /** The same, but the mean and the paths follow these weights, which sum to 1, if given. */
+  void update(List<Candidate> bestFirst, double @Nullable [] meanWeights) {
     int count = bestFirst.size();
     if (count < 2) {
       return;
@@ -117,8 +123,11 @@ public final class Cma implements Persistent {
       z[k] = candidate.version() == version ? candidate.z() : plausible(candidate.unfolded());
       y[k] = covariance.colour(z[k]);
     }
-    double[] whitenedStep = Vectors.weightedSum(rates.weights(), z, rates.parents());
-    double growth = paths.advance(rates, covariance.colour(whitenedStep), whitenedStep);
+    double[] weights =
+        meanWeights == null ? Arrays.copyOf(rates.weights(), rates.parents()) : meanWeights;
+    double[] whitenedStep = Vectors.weightedSum(weights, z);
+    double mass = 1 / Vectors.squaredNorm(weights);
+    double growth = paths.advance(rates, mass, covariance.colour(whitenedStep), whitenedStep);
     y[count] = paths.covariancePath();
     z[count] = covariance.whiten(y[count]);
 
@@ -176,6 +185,11 @@ public final class Cma implements Persistent {
     double[] y = new double[dimension];
     Arrays.setAll(y, i -> offset[i] / spread.unit(i));
     return covariance.whiten(y);
+  }
+
+  /** The variance along the distribution's longest axis, σ² times C's largest eigenvalue. */
+  double largestVariance() {
+    return sigma() * sigma() * covariance.largestEigenvalue();
   }
 
   /** How many updates there have been. */

@@ -2,47 +2,43 @@ package dev.sluice.optimizer.cma;
 
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Insight;
-import dev.sluice.optimizer.Moments;
-import dev.sluice.optimizer.Problem;
-import dev.sluice.optimizer.Randomness;
-import dev.sluice.optimizer.Ranking;
+import dev.sluice.optimizer.Movable;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.resampling.Contest;
 import dev.sluice.optimizer.state.Archive;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** CMA-ES with restarts, one generation at a time. */
-final class CmaEs implements Solver {
-  private final Randomness random;
+/** CMA-ES with restarts and any resampling rule, one generation at a time. */
+final class CmaEs implements Solver, Movable {
   private final Restarts runs;
-  private final List<Candidate> open = new ArrayList<>();
+  private final Contest contest;
 
-  CmaEs(Problem problem, Restarts runs) {
-    random = new Randomness(problem.seed());
+  CmaEs(Restarts runs, Contest contest) {
     this.runs = runs;
+    this.contest = contest;
   }
 
   @Override
   public Optional<Batch> ask(long evaluationsLeft) {
-    if (!open.isEmpty() || evaluationsLeft < 1) {
-      return Optional.empty();
+    if (!contest.isOpen() && evaluationsLeft > 0) {
+      // The last generation takes in what would be too little for one of its own.
+      long size = evaluationsLeft < 2L * runs.population() ? evaluationsLeft : runs.population();
+      List<double[]> points = runs.draw(size);
+      contest.begin(points, points.size() / 2, runs.cma().generation(), runs.cma().radius());
     }
-    // The last generation takes in what would be too little for one of its own.
-    long count = evaluationsLeft < 2L * runs.population() ? evaluationsLeft : runs.population();
-    for (int k = 0; k < count; k++) {
-      open.add(runs.cma().sample(random));
-    }
-    return Optional.of(Batch.comparing(open.stream().map(Candidate::x).toList(), 1));
+    return contest.ask(evaluationsLeft);
   }
 
   @Override
   public void tell(Batch batch, List<Summary> summaries) {
-    runs.cma().update(Arrays.stream(Ranking.bestFirst(summaries)).mapToObj(open::get).toList());
-    runs.review(summaries, random);
-    open.clear();
+    contest.tell(summaries).ifPresent(runs::close);
+  }
+
+  @Override
+  public void moveTo(double[] x) {
+    runs.moveTo(x);
   }
 
   @Override
@@ -52,14 +48,12 @@ final class CmaEs implements Solver {
 
   @Override
   public Insight insight() {
-    Moments means = runs.recentMeans();
-    return new Insight(means.mean(), means.standardError(), Double.NaN, runs.cma().radius(), 1);
+    return runs.insight(contest.replicates()).withStops(contest.stops(), 0);
   }
 
   @Override
   public void persist(Archive archive) {
-    random.persist(archive);
     runs.persist(archive);
-    archive.each(open, () -> Candidate.BLANK, candidate -> candidate.persisted(archive));
+    contest.persist(archive);
   }
 }

@@ -5,6 +5,8 @@ import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.option.Option;
 import dev.sluice.optimizer.option.Options;
+import dev.sluice.optimizer.resampling.Contest;
+import dev.sluice.optimizer.resampling.Resampling;
 import java.util.List;
 
 /** CMA-ES and its variants, as the catalogue lists them. */
@@ -23,6 +25,7 @@ public final class CmaSolvers {
           "learningRateAdaptation",
           "false",
           "Slows the updates as noise takes over (Nomura, Akimoto and Ono 2023).");
+  private static final Option<Resampling> RESAMPLING = Resampling.option("1");
 
   private CmaSolvers() {}
 
@@ -34,8 +37,11 @@ public final class CmaSolvers {
             "Learns the scale and the correlations of the parameters from ranked samples.",
             "Hansen 2016, The CMA Evolution Strategy: A Tutorial",
             "Little or no noise, and parameters that interact or differ in sensitivity.",
-            List.of(POPULATION, SIGMA, LEARNING_RATE_ADAPTATION),
-            CmaSolvers::plain));
+            List.of(POPULATION, SIGMA, LEARNING_RATE_ADAPTATION, RESAMPLING),
+            CmaSolvers::plain),
+        ReevaluatingSolvers.UNCERTAINTY_HANDLING,
+        ReevaluatingSolvers.THREE_STAGE,
+        ReevaluatingSolvers.ADAPTIVE);
   }
 
   private static Solver plain(Problem problem, Options options) {
@@ -47,6 +53,7 @@ public final class CmaSolvers {
             .withSigma(options.get(SIGMA, 1.0))
             .withLearningRateAdaptation(options.get(LEARNING_RATE_ADAPTATION, false));
     return new CmaEs(
-        problem, new Restarts(problem.box(), settings, options.find(POPULATION).isEmpty()));
+        new Restarts(problem, settings, options.find(POPULATION).isEmpty()),
+        new Contest(options.get(RESAMPLING, Resampling.constant(1)), problem));
   }
 }

@@ -18,17 +18,17 @@ final class Paths implements Persistent {
     covariancePath = new double[dimension];
   }
 
-  /** Takes the mean's step, as it is and whitened, and returns the factor for σ. */
-  double advance(Rates rates, double[] step, double[] whitened) {
+  /** Takes the mean's step, as it is and whitened, and its μ_eff. Returns the factor for σ. */
+  double advance(Rates rates, double mass, double[] step, double[] whitened) {
     double d = step.length;
     double cs = rates.sigmaPath();
     double cc = rates.covariancePath();
-    Vectors.blend(sigmaPath, 1 - cs, Math.sqrt(cs * (2 - cs) * rates.mass()), whitened);
+    Vectors.blend(sigmaPath, 1 - cs, Math.sqrt(cs * (2 - cs) * mass), whitened);
     filled += cs * (2 - cs) * (1 - filled);
     double expected = Math.sqrt(d) * (1 - 1 / (4 * d) + 1 / (21 * d * d));
     double length = Math.sqrt(Vectors.squaredNorm(sigmaPath)) / expected;
     stalled = length / Math.sqrt(filled) >= 1.4 + 2 / (d + 1);
-    double gain = stalled ? 0 : Math.sqrt(cc * (2 - cc) * rates.mass());
+    double gain = stalled ? 0 : Math.sqrt(cc * (2 - cc) * mass);
     Vectors.blend(covariancePath, 1 - cc, gain, step);
     return StrictMath.exp(Math.min(1, cs / rates.damping() * (length - 1)));
   }

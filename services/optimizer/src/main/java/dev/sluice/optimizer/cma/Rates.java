@@ -6,12 +6,10 @@ import java.util.Arrays;
  * The weights and learning rates for one population size, from Table 1 of Hansen's tutorial.
  *
  * @param weights by rank; those of the parents are positive and sum to 1
- * @param mass the effective number of parents, μ_eff
  */
 record Rates(
     double[] weights,
     int parents,
-    double mass,
     double sigmaPath,
     double damping,
     double covariancePath,
@@ -44,7 +42,7 @@ record Rates(
     Arrays.setAll(weights, k -> weights[k] * (k < parents ? up : down));
     double sigmaPath = (mass + 2) / (d + mass + 5);
     double damping = 1 + 2 * Math.max(0, Math.sqrt((mass - 1) / (d + 1)) - 1) + sigmaPath;
-    return new Rates(weights, parents, mass, sigmaPath, damping, covariancePath, rankOne, rankMu);
+    return new Rates(weights, parents, sigmaPath, damping, covariancePath, rankOne, rankMu);
   }
 
   private static double mass(double[] weights) {

@@ -1,12 +1,18 @@
 package dev.sluice.optimizer.cma;
 
 import dev.sluice.optimizer.Box;
+import dev.sluice.optimizer.Insight;
 import dev.sluice.optimizer.Moments;
+import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Randomness;
+import dev.sluice.optimizer.Ranking;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sequence of CMA-ES runs. One that has nothing left to learn gives way to a new one with twice
@@ -18,14 +24,18 @@ final class Restarts implements Persistent {
   private final Box box;
   private final Cma.Settings first;
   private final boolean growing;
+  private final Randomness random;
+  private final List<Candidate> open = new ArrayList<>();
+  private double noise = Double.NaN;
   private int count;
   private Cma cma;
   private Progress progress = new Progress();
   private double[] best;
   private Progress bestProgress = new Progress();
 
-  Restarts(Box box, Cma.Settings first, boolean growing) {
-    this.box = box;
+  Restarts(Problem problem, Cma.Settings first, boolean growing) {
+    box = problem.box();
+    random = new Randomness(problem.seed());
     this.first = first;
     this.growing = growing;
     cma = new Cma(box, first);
@@ -40,8 +50,33 @@ final class Restarts implements Persistent {
     return first.population() << (growing ? Math.min(count, MOST_DOUBLINGS) : 0);
   }
 
-  /** Records the generation that the distribution was just updated with, and restarts if due. */
-  void review(List<Summary> generation, Randomness random) {
+  /** Opens a generation, and returns its points. */
+  List<double[]> draw(long size) {
+    for (int k = 0; k < size; k++) {
+      open.add(cma.sample(random));
+    }
+    return open.stream().map(Candidate::x).toList();
+  }
+
+  /** The open generation, which is empty between two. */
+  List<Candidate> open() {
+    return open;
+  }
+
+  /** Updates the distribution with the open generation's summaries, and restarts if that is due. */
+  void close(List<Summary> generation) {
+    close(generation, null);
+  }
+
+  /** The same, with the mean's weights for the points in the order that they were drawn in. */
+  void close(List<Summary> generation, double @Nullable [] weights) {
+    int[] order = Ranking.bestFirst(generation);
+    cma.update(
+        Arrays.stream(order).mapToObj(open::get).toList(),
+        weights == null ? null : Arrays.stream(order).mapToDouble(k -> weights[k]).toArray());
+    open.clear();
+    double variance = Pooled.variance(generation, Summary::values);
+    noise = variance > 0 ? Math.sqrt(variance) : noise;
     progress.add(
         generation.stream().mapToDouble(Summary::mean).filter(Double::isFinite).sorted().toArray());
     if (!cma.isDegenerate() && progress.unchanged() < 10 + 30 * box.dimension() / population()) {
@@ -53,20 +88,30 @@ final class Restarts implements Persistent {
     }
     count++;
     progress = new Progress();
-    cma = new Cma(box.startingAt(anywhere(random)), first.withPopulation(population()));
+    cma = new Cma(box.startingAt(anywhere()), first.withPopulation(population()));
+  }
+
+  /** Moves the present run, and forgets what earlier ones have found. */
+  void moveTo(double[] x) {
+    cma.moveTo(x);
+    best = x.clone();
+    bestProgress = new Progress();
   }
 
   double[] recommendation() {
     return isLeading() ? cma.mean() : best.clone();
   }
 
-  /** The recent generations' means in the run that is recommended. */
-  Moments recentMeans() {
-    return (isLeading() ? progress : bestProgress).means();
+  Insight insight(long replicates) {
+    Moments means = (isLeading() ? progress : bestProgress).means();
+    return new Insight(means.mean(), means.standardError(), noise, cma.radius(), replicates);
   }
 
   @Override
   public void persist(Archive archive) {
+    random.persist(archive);
+    archive.each(open, () -> Candidate.BLANK, candidate -> candidate.persisted(archive));
+    noise = archive.number(noise);
     count = archive.whole(count);
     if (archive.isRestoring()) {
       cma = new Cma(box, first.withPopulation(population()));
@@ -81,7 +126,7 @@ final class Restarts implements Persistent {
     return count == 0 || progress.beats(bestProgress);
   }
 
-  private double[] anywhere(Randomness random) {
+  private double[] anywhere() {
     double[] x = box.start();
     for (int i = 0; i < x.length; i++) {
       double width = box.axis(i).upper() - box.axis(i).lower();

@@ -33,10 +33,10 @@ final class Vectors {
     }
   }
 
-  /** The sum over the first {@code count} vectors. */
-  static double[] weightedSum(double[] weights, double[][] vectors, int count) {
+  /** The sum over as many of the vectors as there are weights. */
+  static double[] weightedSum(double[] weights, double[][] vectors) {
     double[] sum = new double[vectors[0].length];
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < weights.length; k++) {
       blend(sum, 1, weights[k], vectors[k]);
     }
     return sum;

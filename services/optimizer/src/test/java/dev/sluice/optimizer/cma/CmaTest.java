@@ -10,6 +10,7 @@ import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.Samples;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverLoop;
+import dev.sluice.optimizer.WholeAxis;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -64,18 +65,7 @@ class CmaTest {
 
   @Test
   void anIntegerStillMovesAfterTheRealsHaveConverged() {
-    record Whole(double lower, double upper, double start) implements Axis {
-      @Override
-      public double spacing(double x) {
-        return 1;
-      }
-
-      @Override
-      public double snap(double x) {
-        return Math.rint(x);
-      }
-    }
-    Box box = new Box(List.of(new Whole(0, 1, 0), Axis.real(-2, 2, 1), Axis.real(-2, 2, 1)));
+    Box box = new Box(List.of(new WholeAxis(0, 1, 0), Axis.real(-2, 2, 1), Axis.real(-2, 2, 1)));
     Cma cma = new Cma(box, Cma.Settings.standard(3));
     Randomness random = new Randomness(3);
     for (int generation = 0; generation < 60; generation++) {
