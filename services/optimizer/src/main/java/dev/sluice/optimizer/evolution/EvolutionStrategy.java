@@ -3,6 +3,7 @@ package dev.sluice.optimizer.evolution;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Insight;
 import dev.sluice.optimizer.Moments;
+import dev.sluice.optimizer.Movable;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
@@ -10,11 +11,12 @@ import dev.sluice.optimizer.option.Option;
 import dev.sluice.optimizer.resampling.Contest;
 import dev.sluice.optimizer.resampling.Resampling;
 import dev.sluice.optimizer.state.Archive;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** The cycle that the simple strategies share: breed, sample by the rule, select. */
-abstract class EvolutionStrategy implements Solver {
+abstract class EvolutionStrategy implements Solver, Movable {
   static final Option<Double> SIGMA = Option.positive("sigma", "1", "The first step size.");
   static final int MOST_POINTS = 100_000;
 
@@ -34,6 +36,9 @@ abstract class EvolutionStrategy implements Solver {
 
   /** Takes the decided contest's totals. */
   abstract void select(List<Summary> results);
+
+  /** Makes the next generation descend from this point alone. */
+  abstract void adopt(double[] x);
 
   abstract double stepSize();
 
@@ -61,6 +66,15 @@ abstract class EvolutionStrategy implements Solver {
   public final Insight insight() {
     return Insight.of(nearRecommendation(), stepSize(), Math.max(1, contest.replicates()))
         .withStops(contest.stops(), 0);
+  }
+
+  @Override
+  public final void moveTo(double[] x) {
+    // A solver that is offered its own point keeps its population and its samples.
+    if (!Arrays.equals(x, recommendation())) {
+      contest.abandon();
+      adopt(x.clone());
+    }
   }
 
   final boolean hasSelected() {

@@ -68,6 +68,12 @@ final class OnePlusOne extends EvolutionStrategy {
   }
 
   @Override
+  void adopt(double[] x) {
+    parent = x;
+    parentSamples = Summary.EMPTY;
+  }
+
+  @Override
   public double[] recommendation() {
     return parent.clone();
   }

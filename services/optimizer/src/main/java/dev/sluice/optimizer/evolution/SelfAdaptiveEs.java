@@ -108,6 +108,12 @@ final class SelfAdaptiveEs extends EvolutionStrategy {
   }
 
   @Override
+  void adopt(double[] x) {
+    Arrays.fill(parents, x);
+    bestSamples = Moments.EMPTY;
+  }
+
+  @Override
   public double[] recommendation() {
     return contest.leader().orElse(parents[0]).clone();
   }

@@ -138,6 +138,13 @@ final class Tbpsa extends EvolutionStrategy {
   }
 
   @Override
+  void adopt(double[] x) {
+    centre = x;
+    bestSeen = x;
+    bestSeenSamples = Summary.EMPTY;
+  }
+
+  @Override
   public double[] recommendation() {
     if (!hasSelected()) {
       return contest.leader().orElse(centre).clone();

@@ -109,6 +109,11 @@ public final class Contest implements Persistent {
     return Optional.of(result);
   }
 
+  /** Drops an undecided contest. No batch of it may be open. */
+  public void abandon() {
+    totals.clear();
+  }
+
   /** A point of the latest contest, open or decided. */
   public double[] point(int index) {
     return points[index];

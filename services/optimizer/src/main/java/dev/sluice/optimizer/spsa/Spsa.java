@@ -4,6 +4,7 @@ import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Insight;
 import dev.sluice.optimizer.Moments;
+import dev.sluice.optimizer.Movable;
 import dev.sluice.optimizer.Probe;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Randomness;
@@ -22,7 +23,7 @@ import java.util.Optional;
  * Δ, estimate the whole gradient. The gain is calibrated on the first estimates, so the objective's
  * units do not matter.
  */
-public final class Spsa implements Solver {
+public final class Spsa implements Solver, Movable {
   private static final int CALIBRATION_PAIRS = 8;
 
   /** No step is longer than this many first steps, so one wild sample cannot end the search. */
@@ -158,6 +159,11 @@ public final class Spsa implements Solver {
 
   private double perturbation() {
     return c / StrictMath.pow((double) k + 1, gamma);
+  }
+
+  @Override
+  public void moveTo(double[] point) {
+    x = point.clone();
   }
 
   @Override

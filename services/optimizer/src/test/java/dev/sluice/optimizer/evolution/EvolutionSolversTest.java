@@ -2,10 +2,12 @@ package dev.sluice.optimizer.evolution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.optimizer.Axis;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Box;
+import dev.sluice.optimizer.Movable;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Samples;
 import dev.sluice.optimizer.Solver;
@@ -74,6 +76,22 @@ class EvolutionSolversTest {
     Map<String, ?> timid = Map.of(name.equals("spsa") ? "c" : "sigma", 0.05);
 
     assertThat(grid.snap(search(name, timid, PLANE.withBox(grid), BOWL))[0]).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void goesOnFromASharedPointEvenInMidGeneration(String name) {
+    Solver solver =
+        Catalogue.named(name).create(PLANE.withBox(Box.unbounded(new double[2])), Map.of());
+    new SolverLoop(solver, 501, Samples.of(BOWL, 1)).run();
+    double stepSize = solver.insight().stepSize();
+
+    ((Movable) solver).moveTo(new double[] {100, 100});
+
+    assertThat(solver.recommendation()).containsExactly(100, 100);
+    assertThat(solver.insight().stepSize()).isEqualTo(stepSize);
+    assertThat(solver.ask(1000).orElseThrow().probes())
+        .allSatisfy(probe -> assertThat(probe.x()[0]).isCloseTo(100, within(20.0)));
   }
 
   @ParameterizedTest
