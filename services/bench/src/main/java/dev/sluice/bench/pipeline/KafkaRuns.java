@@ -1,0 +1,67 @@
+package dev.sluice.bench.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.engine.RunObserver;
+import dev.sluice.engine.StudyRun;
+import dev.sluice.engine.log.Journal;
+import dev.sluice.evaluator.Evaluator;
+import dev.sluice.evaluator.EvaluatorObserver;
+import dev.sluice.evaluator.SimulatorFunction;
+import dev.sluice.kafka.KafkaSettings;
+import dev.sluice.kafka.KafkaTransport;
+import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.Transport;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** Runs studies through a broker, wired as {@code sluice run --kafka} wires them. */
+final class KafkaRuns {
+  private final String broker;
+  private final Path journalFolder;
+
+  /** Where a run is recorded. */
+  enum Log {
+    JOURNAL
+  }
+
+  KafkaRuns(String broker, Path folder) {
+    this.broker = broker;
+    journalFolder = folder.resolve("scratch-journal");
+  }
+
+  String broker() {
+    return broker;
+  }
+
+  /** Returns the {@link System#nanoTime} at which the result was recorded. */
+long run(Study study, int workers, Log log, SimulatorFunction simulator) {
+    try (Transport transport = KafkaTransport.connect(KafkaSettings.of(broker));
+        Evaluator unused = Evaluator.start(transport, study.simulator().name(), simulator, workers, EvaluatorObserver.NONE)) {
+      StudyRun run = StudyRun.start(study, Journal.open(journalFolder), transport, RunObserver.NONE);
+long ended = requireNonNull(run.progress().map(update -> System.nanoTime()).blockLast());
+Result result = requireNonNull(run.result().block());
+      if (result.error() != null) {
+        throw new FailureException("the benchmark's study failed: " + result.error());
+}
+return ended;
+    } finally {
+      removeJournal();
+    }
+  }
+
+  private void removeJournal() {
+    try (Stream<Path> files = Files.walk(journalFolder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new FailureException("cannot remove " + journalFolder, e);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package dev.sluice.bench.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.engine.Coordinator;
+import dev.sluice.engine.log.NoLog;
+import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.Request;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.PriorityQueue;
+
+/** Workers in virtual time, behind one queue and the real dispatcher. The solver's own time is not counted. */
+final class VirtualFleet {
+  /** Each way, as on a local network. */
+  private static final double DELAY_SECONDS = 0.001;
+
+  private final PriorityQueue<Event> events = new PriorityQueue<>(Comparator.comparingDouble(Event::time).thenComparingLong(Event::order));
+  private final Deque<Request> queue = new ArrayDeque<>();
+  private final Coordinator coordinator;
+  private final double slowdown;
+  private int idle;
+  private long order;
+  private double now;
+  private double busySeconds;
+
+  private record Event(double time, long order, Runnable action) {}
+
+  /**
+   * How a study went.
+   *
+   * @param busy the share of the workers' time that went into evaluations
+   */
+  record Outcome(Result result, double busy, double virtualSeconds) {}
+
+  private VirtualFleet(Study study, double slowdown) {
+    this.slowdown = slowdown;
+    coordinator = new Coordinator(study, new NoLog());
+    idle = study.parallelism();
+  }
+
+  /** Runs a sphere study on as many workers as its parallelism, with evaluations {@code slowdown} times as long as usual. */
+  static Outcome run(Study study, double slowdown) {
+    VirtualFleet fleet = new VirtualFleet(study, slowdown);
+    Result result = fleet.toTheEnd();
+    return new Outcome(result, fleet.busySeconds / (fleet.now * study.parallelism()), fleet.now);
+  }
+
+  private Result toTheEnd() {
+    while (coordinator.result() == null) {
+      for (Request next = coordinator.next(now); next != null; next = coordinator.next(now)) {
+        Request request = next;
+        after(DELAY_SECONDS, () -> queue.add(request));
+      }
+      Event event = events.remove();
+      now = event.time();
+      event.action().run();
+      while (idle > 0 && !queue.isEmpty()) {
+        evaluate(queue.remove());
+      }
+    }
+    return requireNonNull(coordinator.result());
+  }
+
+  private void evaluate(Request request) {
+    double seconds = slowdown * Arrays.stream(request.seeds()).mapToDouble(SphereStudy::lognormalSeconds).sum();
+    double[] values = Arrays.stream(request.seeds()).mapToDouble(seed -> SphereStudy.sample(request.params(), seed)).toArray();
+    idle--;
+    busySeconds += seconds;
+    after(seconds, () -> idle++);
+    after(seconds + DELAY_SECONDS, () -> coordinator.hear(new Reply(request.id(), Reply.Kind.DONE, values, null, seconds), now));
+  }
+
+  private void after(double seconds, Runnable action) {
+    events.add(new Event(now + seconds, order++, action));
+  }
+}
