@@ -12,6 +12,11 @@
       <destName>sluice.jar</destName>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>src/main/archive/warm-up.yaml</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
