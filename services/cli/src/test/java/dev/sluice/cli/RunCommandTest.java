@@ -52,7 +52,7 @@ class RunCommandTest {
         "{name: elsewhere}|--json|2|--kafka",
         "{builtin: sphere}|--workers=0|2|--workers",
         "{builtin: sphere}|--out=study.yaml|2|not a folder",
-        "{builtin: sphere}|--wrokers=2|2|--workers",
+        "{builtin: sphere}|--wrokers=2|2|--wrokers",
         "{biultin: sphere}|--json|2|builtin",
         "{command: [sh, -c, 'echo no licence >&2']}|--out=out|1|no licence",
         "{exec: [echo, nan]}|--out=out|1|evaluations failed"
