@@ -17,7 +17,8 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
- * The baseline: bare kafka-clients copy records from one topic to another, 500 per poll. Nothing is parsed, acknowledged or recorded, and there is no group.
+ * The baseline: bare kafka-clients copy records from one topic to another, 500 per poll. Nothing is
+ * parsed, acknowledged or recorded, and there is no group.
  */
 final class Echo implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
@@ -34,9 +35,26 @@ final class Echo implements AutoCloseable {
 
   Echo(String broker, byte[] record) {
     this.record = record;
-    settings = Map.of("bootstrap.servers", broker, "linger.ms", 0, "batch.size", 1 << 16, "max.poll.records", 500, "auto.offset.reset", "earliest");
+    settings =
+        Map.of(
+            "bootstrap.servers",
+            broker,
+            "linger.ms",
+            0,
+            "batch.size",
+            1 << 16,
+            "max.poll.records",
+            500,
+            "auto.offset.reset",
+            "earliest");
     try (Admin admin = Admin.create(settings)) {
-      admin.createTopics(List.of(new NewTopic(there, 1, (short) 1), new NewTopic(back, 1, (short) 1))).all().toCompletionStage().toCompletableFuture().join();
+      admin
+          .createTopics(
+              List.of(new NewTopic(there, 1, (short) 1), new NewTopic(back, 1, (short) 1)))
+          .all()
+          .toCompletionStage()
+          .toCompletableFuture()
+          .join();
     }
     producer = newProducer();
     consumer = newConsumer(back);
@@ -47,7 +65,10 @@ final class Echo implements AutoCloseable {
   /** Records a second, sent without waiting for any reply. */
   double perSecond(int records) {
     long started = System.nanoTime();
-    CompletableFuture<Void> sender = CompletableFuture.runAsync(() -> IntStream.range(0, records).forEach(unused -> send(producer, there, record)), task -> new Thread(task, "sender").start());
+    CompletableFuture<Void> sender =
+        CompletableFuture.runAsync(
+            () -> IntStream.range(0, records).forEach(unused -> send(producer, there, record)),
+            task -> new Thread(task, "sender").start());
     receive(records);
     sender.join();
     return 1e9 * records / (double) (System.nanoTime() - started);
@@ -82,7 +103,8 @@ final class Echo implements AutoCloseable {
   }
 
   private void copy() {
-    try (KafkaConsumer<byte[], byte[]> in = newConsumer(there); KafkaProducer<byte[], byte[]> out = newProducer()) {
+    try (KafkaConsumer<byte[], byte[]> in = newConsumer(there);
+        KafkaProducer<byte[], byte[]> out = newProducer()) {
       while (!closed) {
         in.poll(POLL).forEach(each -> send(out, back, each.value()));
       }
@@ -98,7 +120,8 @@ final class Echo implements AutoCloseable {
   }
 
   private KafkaConsumer<byte[], byte[]> newConsumer(String topic) {
-    KafkaConsumer<byte[], byte[]> reader = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    KafkaConsumer<byte[], byte[]> reader =
+        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     reader.assign(List.of(new TopicPartition(topic, 0)));
     return reader;
   }

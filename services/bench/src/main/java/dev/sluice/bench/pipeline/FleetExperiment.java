@@ -16,20 +16,50 @@ final class FleetExperiment {
   private record Fleet(int workers, long evaluations, double slowdown, int runs) {}
 
   static void run(Lab lab) {
-    List<Fleet> fleets = List.of(new Fleet(16, 6_000, 1, 21), new Fleet(8, 50_000, 1, 41), new Fleet(64, 50_000, 1, 41), new Fleet(1_000, 1_000_000, SLOW, 1), new Fleet(10_000, 10_000_000, SLOW, 1));
-    List<Integer> chosen = lab.sizes().select("workers", fleets.stream().map(Fleet::workers).toList());
-    Table table = new Table("workers", "evaluations", "runs", "median busy", "median regret", "virtual seconds", "real seconds");
+    List<Fleet> fleets =
+        List.of(
+            new Fleet(16, 6_000, 1, 21),
+            new Fleet(8, 50_000, 1, 41),
+            new Fleet(64, 50_000, 1, 41),
+            new Fleet(1_000, 1_000_000, SLOW, 1),
+            new Fleet(10_000, 10_000_000, SLOW, 1));
+    List<Integer> chosen =
+        lab.sizes().select("workers", fleets.stream().map(Fleet::workers).toList());
+    Table table =
+        new Table(
+            "workers",
+            "evaluations",
+            "runs",
+            "median busy",
+            "median regret",
+            "virtual seconds",
+            "real seconds");
     for (Fleet fleet : fleets.stream().filter(it -> chosen.contains(it.workers)).toList()) {
-      long evaluations = lab.sizes().quick() ? Math.min(10_000, fleet.evaluations) : fleet.evaluations;
+      long evaluations =
+          lab.sizes().quick() ? Math.min(10_000, fleet.evaluations) : fleet.evaluations;
       int runs = lab.sizes().runs(fleet.runs, 1);
       long started = System.nanoTime();
-      List<VirtualFleet.Outcome> outcomes = lab.repeat(fleet.workers + " workers", runs, seed -> VirtualFleet.run(SphereStudy.of(5, "auto", evaluations, fleet.workers, seed), fleet.slowdown));
-      table.add(fleet.workers, evaluations, runs, median(outcomes, VirtualFleet.Outcome::busy), median(outcomes, it -> SphereStudy.regret(it.result().recommendation())), median(outcomes, VirtualFleet.Outcome::virtualSeconds), (double) (System.nanoTime() - started) / 1e9);
+      List<VirtualFleet.Outcome> outcomes =
+          lab.repeat(
+              fleet.workers + " workers",
+              runs,
+              seed ->
+                  VirtualFleet.run(
+                      SphereStudy.of(5, "auto", evaluations, fleet.workers, seed), fleet.slowdown));
+      table.add(
+          fleet.workers,
+          evaluations,
+          runs,
+          median(outcomes, VirtualFleet.Outcome::busy),
+          median(outcomes, it -> SphereStudy.regret(it.result().recommendation())),
+          median(outcomes, VirtualFleet.Outcome::virtualSeconds),
+          (double) (System.nanoTime() - started) / 1e9);
     }
     lab.show("fleet", table);
   }
 
-  private static double median(List<VirtualFleet.Outcome> outcomes, ToDoubleFunction<VirtualFleet.Outcome> figure) {
+  private static double median(
+      List<VirtualFleet.Outcome> outcomes, ToDoubleFunction<VirtualFleet.Outcome> figure) {
     return new Median().evaluate(outcomes.stream().mapToDouble(figure).toArray());
   }
 }

@@ -8,26 +8,29 @@ import dev.sluice.engine.log.Journal;
 import dev.sluice.evaluator.Evaluator;
 import dev.sluice.evaluator.EvaluatorObserver;
 import dev.sluice.evaluator.SimulatorFunction;
+import dev.sluice.kafka.Claim;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.KafkaTransport;
 import dev.sluice.protocol.FailureException;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.transport.Transport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.stream.Stream;
 
-/** Runs studies through a broker, wired as {@code sluice run --kafka} wires them. */
+/** Runs studies through a broker, wired as {@code sluice run --kafka} or the service wires them. */
 final class KafkaRuns {
   private final String broker;
   private final Path journalFolder;
 
   /** Where a run is recorded. */
   enum Log {
-    JOURNAL
+    JOURNAL,
+    SERVICE
   }
 
   KafkaRuns(String broker, Path folder) {
@@ -40,18 +43,32 @@ final class KafkaRuns {
   }
 
   /** Returns the {@link System#nanoTime} at which the result was recorded. */
-long run(Study study, int workers, Log log, SimulatorFunction simulator) {
-    try (Transport transport = KafkaTransport.connect(KafkaSettings.of(broker));
-        Evaluator unused = Evaluator.start(transport, study.simulator().name(), simulator, workers, EvaluatorObserver.NONE)) {
-      StudyRun run = StudyRun.start(study, Journal.open(journalFolder), transport, RunObserver.NONE);
-long ended = requireNonNull(run.progress().map(update -> System.nanoTime()).blockLast());
-Result result = requireNonNull(run.result().block());
+  long run(Study study, int workers, Log log, SimulatorFunction simulator) {
+    String name = HexFormat.of().toHexDigits(System.nanoTime());
+    try (KafkaTransport transport = KafkaTransport.connect(KafkaSettings.of(broker));
+        Claim claim = log == Log.SERVICE ? transport.serviceStore().claim(name) : null;
+        Evaluator unused =
+            Evaluator.start(
+                transport, study.simulator().name(), simulator, workers, EvaluatorObserver.NONE)) {
+      StudyRun run =
+          StudyRun.start(
+              study,
+              claim == null ? Journal.open(journalFolder) : claim.log(name),
+              transport,
+              RunObserver.NONE);
+      if (claim != null) {
+        run.progress().sample(Duration.ofSeconds(1)).subscribe(update -> claim.keepAlive());
+      }
+      long ended = requireNonNull(run.progress().map(update -> System.nanoTime()).blockLast());
+      Result result = requireNonNull(run.result().block());
       if (result.error() != null) {
         throw new FailureException("the benchmark's study failed: " + result.error());
-}
-return ended;
+      }
+      return ended;
     } finally {
-      removeJournal();
+      if (log == Log.JOURNAL) {
+        removeJournal();
+      }
     }
   }
 

@@ -16,13 +16,23 @@ public final class PipelineExperiments {
 
   public static List<Experiment> all() {
     return List.of(
-        Experiment.of("pipeline", "Busy workers, rate and round trip through Kafka, beside their baselines", PipelineExperiments::pipeline),
-        Experiment.of("fleet", "Up to 10,000 workers in virtual time, and what parallelism costs in regret", FleetExperiment::run),
-        Experiment.of("many-parameters", "auto on a noisy sphere of 1,000 parameters", PipelineExperiments::manyParameters));
+        Experiment.of(
+            "pipeline",
+            "Busy workers, rate and round trip through Kafka, beside their baselines",
+            PipelineExperiments::pipeline),
+        Experiment.of(
+            "fleet",
+            "Up to 10,000 workers in virtual time, and what parallelism costs in regret",
+            FleetExperiment::run),
+        Experiment.of(
+            "many-parameters",
+            "auto on a noisy sphere of 1,000 parameters",
+            PipelineExperiments::manyParameters));
   }
 
   private static void pipeline(Lab lab) {
-    List<String> parts = lab.sizes().select("parts", List.of("rate", "round-trip", "busy-16", "busy-64"));
+    List<String> parts =
+        lab.sizes().select("parts", List.of("rate", "round-trip", "busy-16", "busy-64"));
     Table table = new Table("what", "Sluice", "baseline", "ratio");
     try (Broker broker = Broker.temporary()) {
       KafkaRuns runs = new KafkaRuns(broker.address(), lab.folder());
@@ -41,7 +51,11 @@ public final class PipelineExperiments {
   /** From the first evaluation's start to the last one's end, so the final measurement counts. */
   private static void busy(KafkaRuns runs, int workers, long evaluations, Table table) {
     Timeline timeline = new Timeline();
-    runs.run(SphereStudy.of(5, "auto", evaluations, workers, 1), workers, KafkaRuns.Log.JOURNAL, (params, seed) -> {
+    runs.run(
+        SphereStudy.of(5, "auto", evaluations, workers, 1),
+        workers,
+        KafkaRuns.Log.JOURNAL,
+        (params, seed) -> {
           long started = System.nanoTime();
           TimeUnit.NANOSECONDS.sleep((long) (1e9 * SphereStudy.lognormalSeconds(seed)));
           timeline.add(started, System.nanoTime());
@@ -55,16 +69,27 @@ public final class PipelineExperiments {
     long evaluations = lab.sizes().count("evaluations", 1_000_000, 5_000);
     Timeline simulator = new Timeline();
     long started = System.nanoTime();
-    Result result = AskTell.run(SphereStudy.of(1000, "auto", evaluations, Study.DEFAULT_PARALLELISM, lab.seeds(1).get(0)), (params, seed) -> {
+    Result result =
+        AskTell.run(
+            SphereStudy.of(
+                1000, "auto", evaluations, Study.DEFAULT_PARALLELISM, lab.seeds(1).get(0)),
+            (params, seed) -> {
               long entered = System.nanoTime();
               double value = SphereStudy.sample(params, seed);
               simulator.add(entered, System.nanoTime());
               return value;
             });
     double seconds = (double) (System.nanoTime() - started) / 1e9 - simulator.busySeconds();
-    Table table = new Table("evaluations", "start's regret", "regret", "cut by", "Sluice's ms per evaluation");
+    Table table =
+        new Table(
+            "evaluations", "start's regret", "regret", "cut by", "Sluice's ms per evaluation");
     double regret = SphereStudy.regret(result.recommendation());
-    table.add(result.evaluations(), SphereStudy.regret(result.start()), regret, SphereStudy.regret(result.start()) / regret, 1e3 * seconds / (double) result.evaluations());
+    table.add(
+        result.evaluations(),
+        SphereStudy.regret(result.start()),
+        regret,
+        SphereStudy.regret(result.start()) / regret,
+        1e3 * seconds / (double) result.evaluations());
     lab.show("many-parameters", table);
   }
 }

@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/** An instant simulator's rate and round trip, each beside a bare echo that runs in turn with it. */
+/**
+ * An instant simulator's rate and round trip, each beside a bare echo that runs in turn with it.
+ */
 final class Speed {
   private static final int DIMENSION = 10;
   private static final int WORKERS = 2;
@@ -30,8 +32,14 @@ final class Speed {
     Rounds rounds = new Rounds(lab.sizes().runs(3, 1));
     rounds.add("echo", () -> echo(runs, echo -> echo.perSecond(requests)));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
-      rounds.add("requests a second, " + name(log), () -> samplesPerSecond(runs, log, "{name: cma-es, population: 2000}", requests));
-      rounds.add("samples a second at 1,000 replicates, " + name(log), () -> samplesPerSecond(runs, log, "{name: cma-es, population: 2000, resampling: 1000}", 50L * requests));
+      rounds.add(
+          "requests a second, " + name(log),
+          () -> samplesPerSecond(runs, log, "{name: cma-es, population: 2000}", requests));
+      rounds.add(
+          "samples a second at 1,000 replicates, " + name(log),
+          () ->
+              samplesPerSecond(
+                  runs, log, "{name: cma-es, population: 2000, resampling: 1000}", 50L * requests));
     }
     rounds.report(table);
   }
@@ -41,10 +49,17 @@ final class Speed {
     Rounds rounds = new Rounds(lab.sizes().runs(3, 1));
     rounds.add("echo", () -> echo(runs, echo -> medianGapMillis(echo.oneAtATime(trips), 1)));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
-      rounds.add("median round trip in ms, " + name(log), () -> {
-            // Each step compares two points, and the next waits for both: a whole turn, log included.
+      rounds.add(
+          "median round trip in ms, " + name(log),
+          () -> {
+            // Each step compares two points, and the next waits for both: a whole turn, log
+            // included.
             LongStream.Builder calls = LongStream.builder();
-            runs.run(SphereStudy.of(DIMENSION, "{name: one-plus-one, resampling: 1}", 2L * trips, 1, 1), 1, log, (params, seed) -> {
+            runs.run(
+                SphereStudy.of(DIMENSION, "{name: one-plus-one, resampling: 1}", 2L * trips, 1, 1),
+                1,
+                log,
+                (params, seed) -> {
                   calls.add(System.nanoTime());
                   return SphereStudy.sample(params, seed);
                 });
@@ -54,34 +69,56 @@ final class Speed {
     rounds.report(table);
   }
 
-  private static double samplesPerSecond(KafkaRuns runs, KafkaRuns.Log log, String solver, long evaluations) {
+  private static double samplesPerSecond(
+      KafkaRuns runs, KafkaRuns.Log log, String solver, long evaluations) {
     AtomicLong firstCall = new AtomicLong();
-    long ended = runs.run(SphereStudy.of(DIMENSION, solver, evaluations, Study.DEFAULT_PARALLELISM, 1), WORKERS, log, (params, seed) -> {
-          if (firstCall.get() == 0) {
-            firstCall.set(System.nanoTime());
-          }
-          return SphereStudy.sample(params, seed);
-        });
+    long ended =
+        runs.run(
+            SphereStudy.of(DIMENSION, solver, evaluations, Study.DEFAULT_PARALLELISM, 1),
+            WORKERS,
+            log,
+            (params, seed) -> {
+              if (firstCall.get() == 0) {
+                firstCall.set(System.nanoTime());
+              }
+              return SphereStudy.sample(params, seed);
+            });
     return 1e9 * (double) evaluations / (double) (ended - firstCall.get());
   }
 
   private static double echo(KafkaRuns runs, ToDoubleFunction<Echo> measure) {
-    Params params = new Params(List.of(new Params.Field("x", DIMENSION, true, false)), new Randomness(1).gaussians(DIMENSION));
-    Request request = new Request("0123456789abcdef.0:50:1000:0:1", "sphere", params, new int[] {1_804_289_383}, "sluice.results.sphere", null);
+    Params params =
+        new Params(
+            List.of(new Params.Field("x", DIMENSION, true, false)),
+            new Randomness(1).gaussians(DIMENSION));
+    Request request =
+        new Request(
+            "0123456789abcdef.0:50:1000:0:1",
+            "sphere",
+            params,
+            new int[] {1_804_289_383},
+            "sluice.results.sphere",
+            null);
     try (Echo echo = new Echo(runs.broker(), Wire.encode(request))) {
       return measure.applyAsDouble(echo);
     }
   }
 
   private static double medianGapMillis(long[] nanos, int stride) {
-    return new Median().evaluate(IntStream.range(1, nanos.length / stride).mapToDouble(i -> (double) (nanos[i * stride] - nanos[(i - 1) * stride]) / 1e6).toArray());
+    return new Median()
+        .evaluate(
+            IntStream.range(1, nanos.length / stride)
+                .mapToDouble(i -> (double) (nanos[i * stride] - nanos[(i - 1) * stride]) / 1e6)
+                .toArray());
   }
 
   private static String name(KafkaRuns.Log log) {
     return log == KafkaRuns.Log.JOURNAL ? "with the journal" : "with the service's log";
   }
 
-  /** Measures each figure in turn, after one round that warms the JVM up. The first is the baseline. */
+  /**
+   * Measures each figure in turn, after one round that warms the JVM up. The first is the baseline.
+   */
   private static final class Rounds {
     private final int count;
     private final Map<String, DoubleSupplier> figures = new LinkedHashMap<>();
@@ -100,7 +137,14 @@ final class Speed {
       for (int round = 0; round <= count; round++) {
         rounds.add(figures.values().stream().mapToDouble(DoubleSupplier::getAsDouble).toArray());
       }
-      double[] medians = IntStream.range(0, names.size()).mapToDouble(i -> new Median().evaluate(rounds.stream().skip(1).mapToDouble(round -> round[i]).toArray())).toArray();
+      double[] medians =
+          IntStream.range(0, names.size())
+              .mapToDouble(
+                  i ->
+                      new Median()
+                          .evaluate(
+                              rounds.stream().skip(1).mapToDouble(round -> round[i]).toArray()))
+              .toArray();
       for (int i = 1; i < names.size(); i++) {
         table.add(names.get(i), medians[i], medians[0], medians[i] / medians[0]);
       }

@@ -18,7 +18,9 @@ final class SphereStudy {
   private SphereStudy() {}
 
   static Study of(int dimension, String solver, long evaluations, int parallelism, long seed) {
-    String yaml = "{name: sphere, parameters: {x: {size: %s, min: -5, max: 5}}, simulator: {name: sphere}, solver: %s, budget: {evaluations: %s}, parallelism: %s, seed: %s}".formatted(dimension, solver, evaluations, parallelism, seed);
+    String yaml =
+        "{name: sphere, parameters: {x: {size: %s, min: -5, max: 5}}, simulator: {name: sphere}, solver: %s, budget: {evaluations: %s}, parallelism: %s, seed: %s}"
+            .formatted(dimension, solver, evaluations, parallelism, seed);
     return StudyReader.parse(yaml.getBytes(StandardCharsets.UTF_8), "the benchmark's study");
   }
 
@@ -32,7 +34,9 @@ final class SphereStudy {
   }
 
   static double regret(Result.Point point) {
-    return squares(((List<?>) requireNonNull(point.params().get("x"))).stream().mapToDouble(Double.class::cast).toArray());
+    return squares(
+        ((List<?>) requireNonNull(point.params().get("x")))
+            .stream().mapToDouble(Double.class::cast).toArray());
   }
 
   private static double squares(double[] x) {

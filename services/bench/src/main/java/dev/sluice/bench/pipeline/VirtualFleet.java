@@ -14,12 +14,16 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.PriorityQueue;
 
-/** Workers in virtual time, behind one queue and the real dispatcher. The solver's own time is not counted. */
+/**
+ * Workers in virtual time, behind one queue and the real dispatcher. The solver's own time is not
+ * counted.
+ */
 final class VirtualFleet {
   /** Each way, as on a local network. */
   private static final double DELAY_SECONDS = 0.001;
 
-  private final PriorityQueue<Event> events = new PriorityQueue<>(Comparator.comparingDouble(Event::time).thenComparingLong(Event::order));
+  private final PriorityQueue<Event> events =
+      new PriorityQueue<>(Comparator.comparingDouble(Event::time).thenComparingLong(Event::order));
   private final Deque<Request> queue = new ArrayDeque<>();
   private final Coordinator coordinator;
   private final double slowdown;
@@ -43,7 +47,10 @@ final class VirtualFleet {
     idle = study.parallelism();
   }
 
-  /** Runs a sphere study on as many workers as its parallelism, with evaluations {@code slowdown} times as long as usual. */
+  /**
+   * Runs a sphere study on as many workers as its parallelism, with evaluations {@code slowdown}
+   * times as long as usual.
+   */
   static Outcome run(Study study, double slowdown) {
     VirtualFleet fleet = new VirtualFleet(study, slowdown);
     Result result = fleet.toTheEnd();
@@ -67,12 +74,19 @@ final class VirtualFleet {
   }
 
   private void evaluate(Request request) {
-    double seconds = slowdown * Arrays.stream(request.seeds()).mapToDouble(SphereStudy::lognormalSeconds).sum();
-    double[] values = Arrays.stream(request.seeds()).mapToDouble(seed -> SphereStudy.sample(request.params(), seed)).toArray();
+    double seconds =
+        slowdown * Arrays.stream(request.seeds()).mapToDouble(SphereStudy::lognormalSeconds).sum();
+    double[] values =
+        Arrays.stream(request.seeds())
+            .mapToDouble(seed -> SphereStudy.sample(request.params(), seed))
+            .toArray();
     idle--;
     busySeconds += seconds;
     after(seconds, () -> idle++);
-    after(seconds + DELAY_SECONDS, () -> coordinator.hear(new Reply(request.id(), Reply.Kind.DONE, values, null, seconds), now));
+    after(
+        seconds + DELAY_SECONDS,
+        () ->
+            coordinator.hear(new Reply(request.id(), Reply.Kind.DONE, values, null, seconds), now));
   }
 
   private void after(double seconds, Runnable action) {
