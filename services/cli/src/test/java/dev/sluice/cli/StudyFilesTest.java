@@ -30,6 +30,7 @@ class StudyFilesTest {
           name: a | {name: cmaes}                           | :3: solver.name: .*did you mean 'cma-es'
           name: a | {name: cma-es, populaton: 9}            | :3: solver.populaton: .*did you mean 'population'
           name: a | {name: cma-es, population: many}        | :3: solver.population: .*many
+          name: a | {name: nopa, members: [spsa, cmaes]}    | :3: solver.members.1: .*did you mean 'cma-es'
           """)
   void placesTheFaultsOfBuiltInsAndSolvers(String simulator, String solver, String message) {
     assertThatThrownBy(() -> read("min: 0, max: 1", simulator, solver))

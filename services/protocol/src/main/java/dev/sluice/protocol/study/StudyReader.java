@@ -187,7 +187,7 @@ public final class StudyReader {
       word = key;
     }
     String suggestion = Words.suggestion(field.raw(), fault.alternatives());
-    if (field.raw().length() < 3 || suggestion.isEmpty()) {
+    if (suggestion.isEmpty()) {
       suggestion = Words.suggestion(word, fault.alternatives());
     }
     field.fault(Words.escape(fault.message(), "\\p{C}") + suggestion);

@@ -42,6 +42,7 @@ final class Words {
     String given = shorten(word).toLowerCase(Locale.ROOT);
     return valid.stream()
         .filter(each -> distance(given, each) <= Math.max(2, each.length() / 3))
+        .filter(each -> distance(given, each) < given.length())
         .min(Comparator.comparingInt(each -> distance(given, each)))
         .map(each -> "; did you mean '" + each + "'?")
         .orElse("");
