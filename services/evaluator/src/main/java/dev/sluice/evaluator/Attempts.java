@@ -71,10 +71,10 @@ final class Attempts {
   }
 
   private Simulator.Answer giveUp(Request single, Fault fault) {
-    if (probation.brokenAfter(single.params())) {
+    if (probation.brokenAfter(single.params(), fault.kind())) {
       throw new Refusal(
-          "the simulator has never answered, and has failed at %s points. At the last, %s"
-              .formatted(Probation.POINTS, fault.text()));
+          "no point has been answered yet, and every attempt has failed. At the last, "
+              + fault.text());
     }
     Simulator.Answer failed =
         new Simulator.Answer(new double[] {Double.NaN}, fault.kind(), fault.text());

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -47,8 +48,7 @@ final class CommandTemplate {
     return filled;
   }
 
-  private static String replace(
-      java.util.regex.MatchResult found, String argument, Map<String, Object> values) {
+  private static String replace(MatchResult found, String argument, Map<String, Object> values) {
     boolean doubled = found.group(1) != null;
     String inside = found.group(doubled ? 1 : 2);
     Matcher element = ELEMENT.matcher(inside);

@@ -1,5 +1,7 @@
 package dev.sluice.evaluator;
 
+import org.slf4j.LoggerFactory;
+
 /** Hears what an evaluator does. Calls come from several threads at once, and must be quick. */
 public interface EvaluatorObserver {
   EvaluatorObserver NONE = new EvaluatorObserver() {};
@@ -24,4 +26,9 @@ public interface EvaluatorObserver {
 
   /** A request was answered with the news that this evaluator cannot run its study. */
   default void refused() {}
+
+  /** Describes the first failure of each cause for the user. */
+  default void warn(String trouble) {
+    LoggerFactory.getLogger(Evaluator.class).warn(trouble);
+  }
 }

@@ -4,7 +4,6 @@ import dev.sluice.protocol.Request;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,7 +13,6 @@ final class Incidents {
 
   private final EvaluatorObserver observer;
   private final Set<Cause> shown = ConcurrentHashMap.newKeySet();
-  private final AtomicReference<String> lastRefusedSession = new AtomicReference<>("");
 
   Incidents(EvaluatorObserver observer) {
     this.observer = observer;
@@ -22,7 +20,7 @@ final class Incidents {
 
   void retried(Request request, Fault fault) {
     observer.retried(fault.kind());
-    show(fault.kind(), "An attempt failed and is repeated", request, fault.text());
+    show(fault.kind(), "An attempt failed", request, fault.text());
   }
 
   void failed(Request request, Simulator.Answer answer) {
@@ -33,15 +31,12 @@ final class Incidents {
 
   void refused(Request request, String reason) {
     observer.refused();
-    if (!request.session().equals(lastRefusedSession.getAndSet(request.session()))) {
-      LOG.debug("Refused study {}: {}", request.study(), reason);
-    }
+    LOG.debug("Refused a request of study {}: {}", request.study(), reason);
   }
 
   private void show(Cause cause, String event, Request request, String detail) {
     if (shown.add(cause)) {
-      LOG.warn(
-          "{} at {} (more of this kind show with --verbose): {}", event, place(request), detail);
+      observer.warn(event + " at " + place(request) + ": " + detail);
     } else if (LOG.isDebugEnabled()) {
       LOG.debug("{} at {}: {}", event, place(request), detail);
     }

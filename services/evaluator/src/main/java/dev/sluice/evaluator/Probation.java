@@ -2,6 +2,7 @@ package dev.sluice.evaluator;
 
 import dev.sluice.protocol.Params;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Set;
 
 /**
@@ -10,16 +11,19 @@ import java.util.Set;
  * the first to end, keeps quick crashes from outvoting slow successes.
  */
 final class Probation {
-  static final int POINTS = 12;
+  static final int CRASHED_POINTS = 32;
 
-  private final Set<Params> firstPoints = new HashSet<>();
+  /** Fewer, because each costs the user three whole timeouts. */
+  static final int TIMED_OUT_POINTS = 12;
+
+  private final Set<Params> firstPoints = new LinkedHashSet<>();
   private final Set<Params> failedPoints = new HashSet<>();
   private volatile boolean passed;
 
   void begin(Params point) {
     if (!passed) {
       synchronized (this) {
-        if (firstPoints.size() < POINTS) {
+        if (firstPoints.size() < CRASHED_POINTS) {
           firstPoints.add(point);
         }
       }
@@ -37,10 +41,11 @@ final class Probation {
   }
 
   /** Notes that every attempt at a point has failed, and says whether the simulator is broken. */
-  synchronized boolean brokenAfter(Params point) {
+  synchronized boolean brokenAfter(Params point, Cause cause) {
     if (firstPoints.contains(point)) {
       failedPoints.add(point);
     }
-    return !passed && failedPoints.size() == POINTS;
+    long failedInARow = firstPoints.stream().takeWhile(failedPoints::contains).count();
+    return !passed && failedInARow >= (cause == Cause.TIMEOUT ? TIMED_OUT_POINTS : CRASHED_POINTS);
   }
 }

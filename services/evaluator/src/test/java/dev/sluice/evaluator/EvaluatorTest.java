@@ -71,7 +71,8 @@ class EvaluatorTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("spere");
     assertThatThrownBy(
-            () -> rig.serve(Rig.study(new SimulatorSpec.Remote(), null, false), Path.of("."), 1))
+            () ->
+                rig.serve(Scripts.study(new SimulatorSpec.Remote(), null, false), Path.of("."), 1))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("only names");
     assertThatThrownBy(() -> rig.serve(gated, 0))
@@ -147,6 +148,6 @@ class EvaluatorTest {
   }
 
   private static Study builtin(String name, Map<String, Object> options) {
-    return Rig.study(new SimulatorSpec.Builtin(name, options), null, false);
+    return Scripts.study(new SimulatorSpec.Builtin(name, options), null, false);
   }
 }

@@ -3,11 +3,6 @@ package dev.sluice.evaluator;
 import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Goal;
-import dev.sluice.protocol.study.Parameter;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.SolverChoice;
 import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.InProcessTransport;
@@ -49,19 +44,6 @@ final class Rig implements AutoCloseable, EvaluatorObserver {
                 replyTo(reply.id()).complete(reply);
               }
             });
-  }
-
-  static Study study(SimulatorSpec.Program program, Duration timeout, boolean isolate) {
-    return new Study(
-        "study",
-        Goal.MINIMIZE,
-        List.of(new Parameter("x", false, -5, 5, false, false, List.of(0.0), null)),
-        new SimulatorSpec("sim", program, timeout, null, null, isolate),
-        Budget.ofEvaluations(1000),
-        new SolverChoice("auto", Map.of()),
-        1,
-        8,
-        false);
   }
 
   static Params point(double x) {

@@ -3,6 +3,7 @@ package dev.sluice.evaluator.process;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -58,7 +59,7 @@ public final class Workspace implements AutoCloseable {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(from)) {
       for (Path entry : entries) {
         if (Thread.currentThread().isInterrupted()) {
-          throw new java.io.InterruptedIOException();
+          throw new InterruptedIOException();
         }
         try {
           copyEntry(entry, to.resolve(entry.getFileName()), root);
@@ -76,7 +77,7 @@ public final class Workspace implements AutoCloseable {
       Files.createSymbolicLink(
           target,
           pointsTo.startsWith(root)
-              ? requireNonNull(entry.getParent()).relativize(pointsTo.resolve("."))
+              ? Path.of(".").resolve(requireNonNull(entry.getParent()).relativize(pointsTo))
               : pointsTo);
     } else if (Files.isRegularFile(entry)) {
       Files.copy(entry, target, StandardCopyOption.COPY_ATTRIBUTES);

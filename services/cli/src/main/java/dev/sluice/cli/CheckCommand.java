@@ -1,0 +1,52 @@
+package dev.sluice.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.evaluator.check.Checkup;
+import dev.sluice.evaluator.check.Findings;
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.study.Study;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sluice check}. */
+@Command(
+    name = "check",
+    description = "Tries the simulator, and says what is wrong, how slow and how noisy it is.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  sluice check study.yaml", "  sluice check study.yaml --seconds 300 --json"})
+final class CheckCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  Path file;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description =
+          "Try for about this long (default: 20), or as long as a dozen evaluations take.")
+  int seconds = 20;
+
+  @Option(names = "--json", description = "Print the findings as JSON.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    Study study = StudyFiles.read(file);
+    if (seconds < 0) {
+      throw new BadInputException("--seconds must be 0 or more");
+    }
+    Path folder = requireNonNull(file.toAbsolutePath().getParent());
+    Findings findings = Checkup.run(study, folder, Duration.ofSeconds(seconds));
+    System.out.print(
+        json
+            ? new String(Json.pretty(findings), StandardCharsets.UTF_8)
+            : FindingsText.of(study, findings));
+    return findings.problems().isEmpty() ? ExitStatus.FINISHED : ExitStatus.FAILED;
+  }
+}

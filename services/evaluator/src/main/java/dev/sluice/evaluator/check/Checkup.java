@@ -1,0 +1,205 @@
+package dev.sluice.evaluator.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.protocol.study.Study;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/** Tries a study's simulator, first on one worker and then on several at once. */
+public final class Checkup {
+  private static final int POINTS_TO_TRY = 6;
+  private static final int FEWEST_PAIRS = 2;
+  private static final int MOST_PAIRS = 40;
+  private static final int MOST_REPEATS = 8;
+  private static final double NEARBY = 0.25;
+  private static final int TIMEOUT_MARGIN = 2;
+  private static final double ROUNDING = 1e-9;
+
+  private final Study study;
+  private final Path folder;
+  private final long halfTime;
+  private final Points points;
+  private final Pairs pairs = new Pairs();
+  private final List<String> problems = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private List<Path> rewritten = List.of();
+  private boolean flawless;
+  private int evaluations;
+  private @Nullable Double seconds;
+  private @Nullable Double startUp;
+  private @Nullable Boolean repeatable;
+  private @Nullable Boolean interference;
+
+  private Checkup(Study study, Path folder, Duration time) {
+    this.study = study;
+    this.folder = folder;
+    halfTime = System.nanoTime() + TimeUnit.NANOSECONDS.convert(time) / 2;
+    points = new Points(study);
+  }
+
+  /**
+   * Takes about the given time, though never less than a dozen evaluations need.
+   *
+   * @throws BadInputException if the simulator cannot even be started
+   */
+  public static Findings run(Study study, Path folder, Duration time) {
+    return new Checkup(study, folder, time).examine();
+  }
+
+  private Findings examine() {
+    if (study.simulator().program() instanceof SimulatorSpec.Remote) {
+      warnings.add("The study only names its simulator, so there was nothing to try here.");
+    } else if (tryAlone()) {
+      judgeValues();
+      tryTogether();
+    }
+    return new Findings(
+        Findings.VERSION,
+        study.name(),
+        problems,
+        warnings,
+        evaluations,
+        seconds,
+        startUp,
+        pairs.noise(),
+        repeatable,
+        interference,
+        pairs.commonSeeds());
+  }
+
+  /** Whether the simulator works at all. */
+  private boolean tryAlone() {
+    try (Probe probe = new Probe(study, folder, 1)) {
+      boolean works = false;
+      try {
+        works = measure(probe);
+        flawless = probe.troubles().isEmpty();
+        (works ? warnings : problems).addAll(probe.troubles());
+      } catch (FailureException refused) {
+        problems.add("Nothing can be evaluated: " + refused.getMessage());
+      }
+      evaluations += probe.evaluations();
+      return works;
+    }
+  }
+
+  private boolean measure(Probe probe) {
+    Probe.Sample first = probe.run(new Probe.Trial(points.start(), points.seed()));
+    Probe.Sample working = first;
+    for (int tried = 1; working.failed() && tried < POINTS_TO_TRY; tried++) {
+      working = probe.run(new Probe.Trial(points.moved(tried / 2.0), points.seed()));
+    }
+    if (working.failed()) {
+      problems.add(
+          "Nothing succeeded at the start, nor at " + (POINTS_TO_TRY - 1) + " other points.");
+      return false;
+    }
+    FolderState before = FolderState.of(folder);
+    Params nearby = points.moved(NEARBY);
+    while (pairs.size() < FEWEST_PAIRS || (pairs.size() < MOST_PAIRS && hasTime())) {
+      int seed = points.seed();
+      pairs.add(
+          probe.run(new Probe.Trial(working.trial().point(), seed)),
+          probe.run(new Probe.Trial(nearby, seed)));
+    }
+    rewritten = FolderState.of(folder).rewrittenSince(before);
+    double[] times = pairs.all().stream().mapToDouble(Probe.Sample::seconds).toArray();
+    seconds = Arrays.stream(times).average().orElseThrow();
+    startUp = Math.max(0, first.seconds() - new Median().evaluate(times));
+    repeat(probe, working);
+    return true;
+  }
+
+  /** A simulator that seeds once per request is repeatable until requests change in size. */
+  private void repeat(Probe probe, Probe.Sample earlier) {
+    repeatable = probe.run(earlier.trial()).value() == earlier.value();
+    List<Probe.Sample> singles =
+        pairs.here().subList(0, Math.min(MOST_REPEATS, Math.max(FEWEST_PAIRS, pairs.size() / 4)));
+    int[] seeds = singles.stream().mapToInt(sample -> sample.trial().seed()).toArray();
+    double[] values = singles.stream().mapToDouble(Probe.Sample::value).toArray();
+    if (!repeatable) {
+      warnings.add(
+          "The same seed gave another value. Sluice works all the same, but a run cannot be"
+              + " repeated and commonSeeds cannot help. Seed every random generator from the"
+              + " seed, in each evaluation.");
+    } else if (!Arrays.equals(values, probe.runAsOneRequest(earlier.trial().point(), seeds))) {
+      repeatable = false;
+      warnings.add(
+          "Some seeds gave other values when they were asked again, in one request. A value must"
+              + " depend on its own seed alone: seed every random generator anew for each one.");
+    }
+  }
+
+  private void judgeValues() {
+    List<Probe.Sample> samples = pairs.all();
+    long failed = samples.stream().filter(Probe.Sample::failed).count();
+    if (failed > 0) {
+      warnings.add(failed + " of " + samples.size() + " evaluations near the start failed.");
+    }
+    SimulatorSpec.Range range = study.simulator().range();
+    if (range != null) {
+      double slack = ROUNDING * (range.high() - range.low());
+      samples.stream()
+          .filter(it -> it.value() < range.low() - slack || it.value() > range.high() + slack)
+          .findFirst()
+          .ifPresent(
+              outside ->
+                  problems.add(
+                      "The value %s lies outside the simulator's range, [%s, %s]."
+                          .formatted(outside.value(), range.low(), range.high())));
+    }
+    if (pairs.pointsAreAlike()) {
+      warnings.add(
+          "Two different points gave the same values. Either the start is on a plateau, or the"
+              + " simulator does not use its parameters.");
+    }
+    Duration timeout = study.simulator().timeout();
+    if (timeout != null && TIMEOUT_MARGIN * requireNonNull(seconds) * 1000 > timeout.toMillis()) {
+      warnings.add("An evaluation takes over half of the timeout, so a busy machine will hit it.");
+    }
+  }
+
+  private void tryTogether() {
+    if (study.simulator().program() instanceof SimulatorSpec.Builtin) {
+      return;
+    }
+    List<Probe.Sample> good = pairs.all().stream().filter(sample -> !sample.failed()).toList();
+    String files =
+        rewritten.stream().limit(3).map(Path::toString).collect(Collectors.joining(", "));
+    Crowd crowd = new Crowd(study, folder, good, flawless);
+    if (Boolean.TRUE.equals(repeatable) && !good.isEmpty()) {
+      interference = crowd.interferes(study.simulator().isolate());
+    }
+    if (Boolean.TRUE.equals(interference)) {
+      problems.add(
+          "Evaluations that run at once disturb each other: they failed or gave other values than"
+              + " alone. "
+              + (files.isEmpty() ? "" : "Each writes " + files + ". ")
+              + (study.simulator().isolate() || crowd.interferes(true)
+                  ? "They do so even with isolate: true, so they share something outside the"
+                      + " study's folder, such as a temporary file or a port."
+                  : "Set isolate: true under simulator, which cured it in a second trial."));
+    } else if (!files.isEmpty()) {
+      warnings.add(
+          files
+              + " changed with the evaluations. If the simulator reads back what it writes there,"
+              + " workers will disturb each other: set isolate: true under simulator.");
+    }
+    evaluations += crowd.evaluations();
+  }
+
+  private boolean hasTime() {
+    return System.nanoTime() - halfTime < 0;
+  }
+}

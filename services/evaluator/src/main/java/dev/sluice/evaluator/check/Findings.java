@@ -1,0 +1,41 @@
+package dev.sluice.evaluator.check;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What trying a simulator showed. A figure is null where too little was seen to give it.
+ *
+ * @param problems what would spoil a run
+ * @param warnings what may
+ * @param evaluations how many were tried
+ * @param startUpSeconds how much longer the first one took than the others
+ * @param noise at the start, or at the nearest point tried where the simulator works
+ * @param repeatable whether the same seed gave the same value
+ * @param interference whether evaluations disturbed each other when they ran at once
+ */
+public record Findings(
+    int v,
+    String study,
+    List<String> problems,
+    List<String> warnings,
+    int evaluations,
+    @Nullable Double secondsPerEvaluation,
+    @Nullable Double startUpSeconds,
+    @Nullable Noise noise,
+    @Nullable Boolean repeatable,
+    @Nullable Boolean interference,
+    @Nullable CommonSeeds commonSeeds) {
+  static final int VERSION = 1;
+
+  /** The values of one point on different seeds. */
+  public record Noise(double mean, double deviation, int seeds) {}
+
+  /**
+   * How two neighbouring points vary together on the same seeds.
+   *
+   * @param varianceLeft of their difference, as a share of what it is on independent seeds
+   * @param helps null if the pairs are too few to tell
+   */
+  public record CommonSeeds(double varianceLeft, int pairs, @Nullable Boolean helps) {}
+}

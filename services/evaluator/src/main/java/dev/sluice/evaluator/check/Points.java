@@ -1,0 +1,66 @@
+package dev.sluice.evaluator.check;
+
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.study.Parameter;
+import dev.sluice.protocol.study.Study;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+
+/** The start, and points near it such as a search compares in its first steps. */
+final class Points {
+  private static final double DEFAULT_STEP = 0.2;
+
+  private final Study study;
+  private final Random random;
+
+  Points(Study study) {
+    this.study = study;
+    random = new Random(study.seed());
+  }
+
+  Params start() {
+    return moved(0);
+  }
+
+  /** Each element lies this share of its first search radius away, up or down. */
+  Params moved(double share) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (Parameter parameter : study.parameters()) {
+      for (double start : parameter.start()) {
+        values.add(share == 0 ? start : move(parameter, start, share));
+      }
+    }
+    return new Params(study.fields(), values.build().toArray());
+  }
+
+  int seed() {
+    return 1 + random.nextInt(Integer.MAX_VALUE - 1);
+  }
+
+  private double move(Parameter parameter, double start, double share) {
+    double signed = random.nextBoolean() ? share : -share;
+    double value = step(parameter, start, signed);
+    if (value < parameter.min() || value > parameter.max()) {
+      value = step(parameter, start, -signed);
+    }
+    return Math.max(parameter.min(), Math.min(parameter.max(), value));
+  }
+
+  private static double step(Parameter parameter, double start, double share) {
+    Double given = parameter.step();
+    double value;
+    if (parameter.logScale()) {
+      double factor =
+          given != null ? given : StrictMath.pow(parameter.max() / parameter.min(), DEFAULT_STEP);
+      value = start * StrictMath.pow(factor, share);
+    } else {
+      double radius =
+          given != null ? given : DEFAULT_STEP * parameter.max() - DEFAULT_STEP * parameter.min();
+      value = start + share * radius;
+    }
+    if (!parameter.integer()) {
+      return value;
+    }
+    return share > 0 ? Math.ceil(value) : Math.floor(value);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.sluice.evaluator.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.evaluator.Evaluator;
+import dev.sluice.evaluator.EvaluatorObserver;
+import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.Request;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.Channel;
+import dev.sluice.protocol.transport.InProcessTransport;
+import dev.sluice.protocol.transport.Transport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import reactor.core.publisher.Flux;
+
+/** An evaluator of the check's own, asked as a study would ask it. */
+final class Probe implements AutoCloseable {
+  private static final String NAME = "check";
+
+  private final Transport transport = new InProcessTransport();
+  private final Map<String, CompletableFuture<Reply>> open = new ConcurrentHashMap<>();
+  private final List<String> troubles = new CopyOnWriteArrayList<>();
+  private final Study study;
+  private final Channel channel;
+  private final Evaluator evaluator;
+  private int requests;
+  private int evaluations;
+
+  /** One evaluation to make. */
+  record Trial(Params point, int seed) {}
+
+  /** What came of one. The value is NaN if it failed. */
+  record Sample(Trial trial, double value, double seconds) {
+    boolean failed() {
+      return Double.isNaN(value);
+    }
+  }
+
+  Probe(Study study, Path folder, int workers) {
+    this.study = study;
+    channel = transport.open(study.simulator().name(), NAME);
+    channel
+        .replies()
+        .filter(reply -> reply.kind() != Reply.Kind.WORKING)
+        .subscribe(reply -> requireNonNull(open.remove(reply.id())).complete(reply));
+    EvaluatorObserver listener =
+        new EvaluatorObserver() {
+          @Override
+          public void warn(String trouble) {
+            troubles.add(trouble);
+          }
+        };
+    evaluator = Evaluator.start(transport, study, folder, workers, listener);
+  }
+
+  /** Each of these methods throws a FailureException if the evaluator refuses the study. */
+  Sample run(Trial trial) {
+    return runAtOnce(List.of(trial)).get(0);
+  }
+
+  List<Sample> runAtOnce(List<Trial> trials) {
+    List<CompletableFuture<Reply>> replies =
+        trials.stream().map(trial -> send(trial.point(), trial.seed())).toList();
+    List<Sample> samples = new ArrayList<>();
+    for (int i = 0; i < trials.size(); i++) {
+      Reply reply = replies.get(i).join();
+      samples.add(new Sample(trials.get(i), valuesOf(reply)[0], reply.seconds()));
+    }
+    return samples;
+  }
+
+  double[] runAsOneRequest(Params point, int... seeds) {
+    return valuesOf(send(point, seeds).join());
+  }
+
+  /** The first failure of each kind, including those that a second attempt made good. */
+  List<String> troubles() {
+    return List.copyOf(troubles);
+  }
+
+  int evaluations() {
+    return evaluations;
+  }
+
+  @Override
+  public void close() {
+    evaluator.close();
+    transport.close();
+  }
+
+  private CompletableFuture<Reply> send(Params point, int... seeds) {
+    String id = NAME + ":" + ++requests;
+    CompletableFuture<Reply> reply = new CompletableFuture<>();
+    open.put(id, reply);
+    evaluations += seeds.length;
+    String fingerprint = study.simulator().fingerprint();
+    channel
+        .send(
+            Flux.just(new Request(id, study.name(), point, seeds, channel.replyTo(), fingerprint)))
+        .blockLast();
+    return reply;
+  }
+
+  private static double[] valuesOf(Reply reply) {
+    if (reply.values() == null) {
+      throw new FailureException(String.valueOf(reply.error()));
+    }
+    return Arrays.stream(reply.values())
+        .map(value -> Double.isFinite(value) ? value : Double.NaN)
+        .toArray();
+  }
+}

@@ -1,0 +1,43 @@
+package dev.sluice.evaluator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ProbationTest {
+  private final Probation probation = new Probation();
+
+  @Test
+  void quickCrashesDoNotOutvoteAnEarlierEvaluationThatStillRuns() {
+    probation.begin(Rig.point(-1));
+    assertThat(failAt(IntStream.range(0, 100), Cause.CRASH)).isFalse();
+    assertThat(probation.brokenAfter(Rig.point(-1), Cause.CRASH)).isTrue();
+  }
+
+  @Test
+  void timeoutsEverywhereAreFoundSooner() {
+    assertThat(failAt(IntStream.range(1, Probation.TIMED_OUT_POINTS), Cause.TIMEOUT)).isFalse();
+    assertThat(failAt(IntStream.of(0), Cause.TIMEOUT)).isTrue();
+  }
+
+  @Test
+  void onePointFailingOftenProvesNothing() {
+    assertThat(failAt(IntStream.range(0, 100).map(unused -> 0), Cause.CRASH)).isFalse();
+  }
+
+  @Test
+  void oneAnswerEndsIt() {
+    probation.answered();
+    assertThat(failAt(IntStream.range(0, 100), Cause.CRASH)).isFalse();
+  }
+
+  private boolean failAt(IntStream points, Cause cause) {
+    boolean broken = false;
+    for (int x : points.toArray()) {
+      probation.begin(Rig.point(x));
+      broken |= probation.brokenAfter(Rig.point(x), cause);
+    }
+    return broken;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.sluice.evaluator;
+
+import dev.sluice.protocol.study.Budget;
+import dev.sluice.protocol.study.Goal;
+import dev.sluice.protocol.study.Parameter;
+import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.protocol.study.SolverChoice;
+import dev.sluice.protocol.study.Study;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** Small simulators in Python and sh, in a folder of the test's. */
+public final class Scripts {
+  /** The interpreter itself, since a version manager's wrapper is slow to start. */
+  private static final String PYTHON = findPython();
+
+  private static final String PRELUDE =
+      """
+      import json, os, sys, time
+      def reply(request, values):
+          print(json.dumps({"id": request["id"], "values": values}), flush=True)
+      def requests():
+          return map(json.loads, sys.stdin)
+      """;
+
+  private Scripts() {}
+
+  /** A command that runs this source, which may use {@code requests()} and {@code reply()}. */
+  public static SimulatorSpec.Command command(String source) {
+    return new SimulatorSpec.Command(List.of(PYTHON, "-ESc", PRELUDE + source));
+  }
+
+  /** A command whose {@code body} computes {@code value} from {@code x} and {@code seed}. */
+  public static SimulatorSpec.Command function(String body) {
+    return command(
+        "def cost(x, seed):\n"
+            + body.indent(4)
+            + "for r in requests(): reply(r, [cost(r['params']['x'], s) for s in r['seeds']])");
+  }
+
+  /** An unchanged program, in which $1 is x and $2 is the seed. */
+  public static SimulatorSpec.Exec exec(String script, String pattern) {
+    return new SimulatorSpec.Exec(List.of("sh", "-c", script, "sh", "{x}", "{seed}"), pattern);
+  }
+
+  /** A study of one parameter, x, from -5 to 5. */
+  public static Study study(SimulatorSpec.Program program, Duration timeout, boolean isolate) {
+    return study(new SimulatorSpec("sim", program, timeout, null, null, isolate));
+  }
+
+  public static Study study(SimulatorSpec simulator) {
+    return new Study(
+        "study",
+        Goal.MINIMIZE,
+        List.of(new Parameter("x", false, -5, 5, false, false, List.of(0.0), null)),
+        simulator,
+        Budget.ofEvaluations(1000),
+        SolverChoice.AUTO,
+        1,
+        8,
+        false);
+  }
+
+  /** The process ids that a script has written to a file, one to a line. */
+  static List<Long> pids(Path file) throws IOException {
+    return Files.exists(file)
+        ? Files.readAllLines(file).stream().map(Long::valueOf).toList()
+        : List.of();
+  }
+
+  /** An orphan that has ended stays listed until init collects it, but has no command. */
+  static boolean isRunning(long pid) {
+    return ProcessHandle.of(pid).flatMap(process -> process.info().command()).isPresent();
+  }
+
+  private static String findPython() {
+    try {
+      Process python =
+          new ProcessBuilder("python3", "-c", "import sys; print(sys.executable)").start();
+      return new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
