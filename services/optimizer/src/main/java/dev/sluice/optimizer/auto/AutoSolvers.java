@@ -1,24 +1,21 @@
 package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.SolverType;
-import dev.sluice.optimizer.cma.CmaSolvers;
 import java.util.List;
-import java.util.Map;
 
 /** The default solver, as the catalogue lists it. */
 public final class AutoSolvers {
   private AutoSolvers() {}
 
   public static List<SolverType> types() {
-    SolverType cmaEs = CmaSolvers.types().get(0);
     return List.of(
         new SolverType(
             "auto",
-            1,
-            "CMA-ES with learning-rate adaptation.",
-            "Nomura, Akimoto and Ono 2023",
-            "The default.",
+            2,
+            "Fits a model to mirrored samples, taken as far from the optimum as the model holds.",
+            "Sluice's own; see docs/auto.md",
+            "The default: with noise or without, unless you have a reason to pick another.",
             List.of(),
-            (problem, options) -> cmaEs.create(problem, Map.of("learningRateAdaptation", true))));
+            (problem, options) -> new AutoSolver(problem)));
   }
 }
