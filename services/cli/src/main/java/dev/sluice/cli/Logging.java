@@ -17,7 +17,9 @@ final class Logging {
     properties.putIfAbsent(PREFIX + "log.dev.sluice", verbose ? "debug" : "info");
     properties.putIfAbsent(PREFIX + "showThreadName", "false");
     properties.putIfAbsent(PREFIX + "showLogName", Boolean.toString(verbose));
-    properties.putIfAbsent(PREFIX + "showDateTime", Boolean.toString(verbose));
-    properties.putIfAbsent(PREFIX + "dateTimeFormat", "HH:mm:ss.SSS");
+    if (verbose) {
+properties.putIfAbsent(PREFIX + "showDateTime", "true");
+properties.putIfAbsent(PREFIX + "dateTimeFormat", "HH:mm:ss.SSS");
+}
   }
 }
