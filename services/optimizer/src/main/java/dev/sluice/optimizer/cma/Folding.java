@@ -27,8 +27,13 @@ final class Folding {
       lower[i] = Double.isFinite(axis.lower()) ? axis.snap(axis.lower()) : axis.lower();
       upper[i] = Double.isFinite(axis.upper()) ? axis.snap(axis.upper()) : axis.upper();
       boolean integer = axis.spacing(axis.start()) > 0;
-      bend[i] = integer ? 0 : Math.min(WIDEST_BEND, BEND_SHARE * (upper[i] - lower[i]));
+      bend[i] = integer ? 0 : bend(upper[i] - lower[i]);
     }
+  }
+
+  /** How far inside a bound the parabola begins, on a real axis of this width. */
+  static double bend(double width) {
+    return Math.min(WIDEST_BEND, BEND_SHARE * width);
   }
 
   double[] fold(double[] unfolded) {

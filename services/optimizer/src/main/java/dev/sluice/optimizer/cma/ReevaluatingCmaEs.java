@@ -29,7 +29,10 @@ final class ReevaluatingCmaEs implements Solver, Movable {
 
   @Override
   public Optional<Batch> ask(long evaluationsLeft) {
-    int points = runs.population();
+    // The last generation takes in what would be too little for one of its own: as more points
+    // while they have one sample each, and otherwise as more samples.
+    boolean last = evaluationsLeft < 2L * probes(runs.population());
+    int points = last ? (int) evaluationsLeft : runs.population();
     while (points >= 2 && probes(points) > evaluationsLeft) {
       points--;
     }
@@ -43,7 +46,6 @@ final class ReevaluatingCmaEs implements Solver, Movable {
     replicates = Math.max(1, Math.round(wanted));
     long affordable = evaluationsLeft / probes(points);
     if (affordable / 2 < replicates) {
-      // The last generation takes in what would be too little for one of its own.
       replicates = affordable;
     }
     Batch batch = reevaluation.batch(runs.cma(), runs.draw(points), replicates);

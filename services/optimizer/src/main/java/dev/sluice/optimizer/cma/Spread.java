@@ -46,7 +46,7 @@ final class Spread implements Persistent {
       Axis axis = box.axis(i);
       double deviation = unit(i) * Math.sqrt(covariance.variance(i));
       double least = Math.max(LEAST, integerMargin * axis.spacing(centre[i]));
-      double most = Math.min(MOST, WIDEST_SHARE * (axis.upper() - axis.lower()));
+      double most = Math.min(MOST, widest(axis, centre[i]));
       factors[i] *= Math.max(least, Math.min(most, deviation)) / deviation;
       largest = Math.max(largest, factors[i]);
     }
@@ -60,5 +60,16 @@ final class Spread implements Persistent {
   public void persist(Archive archive) {
     sigma = archive.number(sigma);
     factors = archive.vector(factors);
+  }
+
+  /**
+   * A distribution that straddles a mirror finds the same good points on both sides, and would stay
+   * on the bound however bad that is. So near a bound it may reach no further than the bend.
+   */
+  private static double widest(Axis axis, double centre) {
+    double width = axis.upper() - axis.lower();
+    double room = Math.min(centre - axis.lower(), axis.upper() - centre);
+    double onBound = Math.max(Folding.bend(width), axis.spacing(centre) / 2);
+    return Math.min(WIDEST_SHARE * width, Math.max(room, onBound));
   }
 }

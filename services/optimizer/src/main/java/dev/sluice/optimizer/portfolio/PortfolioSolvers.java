@@ -61,7 +61,8 @@ public final class PortfolioSolvers {
   private static final Option<Double> SPACING =
       exponent("spacing", "4.2", "Selection n comes after n^spacing evaluations of a member.");
   private static final Option<Double> SAMPLES =
-      exponent("samples", "2.2", "Selection n takes n^samples samples for each member.");
+      exponent(
+          "samples", "2.7", "Selection n takes n^samples samples a member. The paper has 2.2.");
 
   private PortfolioSolvers() {}
 
@@ -90,7 +91,7 @@ public final class PortfolioSolvers {
       Problem problem, Options options, Function<String, SolverType> catalogue, boolean fair) {
     Schedule schedule =
         new Schedule(
-            options.get(SPACING, 4.2), options.get(SAMPLES, 2.2), options.get(LAG, DEFAULT_LAG));
+            options.get(SPACING, 4.2), options.get(SAMPLES, 2.7), options.get(LAG, DEFAULT_LAG));
     List<Entry> entries = options.get(MEMBERS, DEFAULT_MEMBERS);
     Randomness seeds = new Randomness(problem.seed());
     List<Member> members = new ArrayList<>();

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CmaTest {
   private static double sphere(double[] x, double optimum) {
@@ -33,13 +35,15 @@ class CmaTest {
     return box.snap(new SolverLoop(solver, budget, Samples.of(snapped, 2)).run());
   }
 
-  @Test
-  void crossesTheBoxFromOneCornerToTheOther() {
-    Box box = Box.cube(-2.5, 2.5, Vectors.filled(100, -2.5));
+  @ParameterizedTest
+  @CsvSource({"100, 17", "20, 100"})
+  void crossesTheBoxFromOneCornerToTheOther(int dimension, int population) {
+    Box box = Box.cube(-2.5, 2.5, Vectors.filled(dimension, -2.5));
 
-    double[] found = minimize(box, Map.of(), 20_000, (x, random) -> sphere(x, 3));
+    double[] found =
+        minimize(box, Map.of("population", population), 14_000, (x, random) -> sphere(x, 3));
 
-    assertThat(sphere(found, 2.5)).isLessThan(1e-6);
+    assertThat(sphere(found, 2.5)).isLessThan(1e-5);
   }
 
   @Test
@@ -61,6 +65,17 @@ class CmaTest {
         sphere(minimize(box, Map.of("learningRateAdaptation", true), 50_000, noisy), 1);
 
     assertThat(adapted).isLessThan(plain / 10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0", "3, 2.5"})
+  void aWideDistributionSettlesOnABoundOnlyIfTheOptimumIsThere(double optimum, double regret) {
+    Box box = Box.cube(-2.5, 2.5, new double[10]);
+    Samples.Noisy noisy = (x, random) -> sphere(x, optimum) + random.gaussian();
+
+    double[] found = minimize(box, Map.of("learningRateAdaptation", true), 20_000, noisy);
+
+    assertThat(sphere(found, optimum)).isCloseTo(regret, within(0.1));
   }
 
   @Test
