@@ -42,6 +42,9 @@ final class CheckCommand implements Callable<Integer> {
       throw new BadInputException("--seconds must be 0 or more");
     }
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
+    if (Terminal.columns() > 0) {
+      System.err.println("Trying the simulator of " + study.name() + "...");
+    }
     Findings findings = Checkup.run(study, folder, Duration.ofSeconds(seconds));
     System.out.print(
         json

@@ -21,20 +21,23 @@ final class CommandSimulator implements Simulator {
   private final List<String> command;
   private final Workspace workspace;
   private final @Nullable Duration timeout;
-  private final AtomicBoolean hinted;
+  private final AtomicBoolean hintSettled;
   private @Nullable Conversation conversation;
   private Duration lastAttempt = Duration.ZERO;
   private boolean knownToStart;
 
   /**
-   * @param hinted whether any worker has made the hint about flushing needless
+   * @param hintSettled as in {@link FlushHint}
    */
   CommandSimulator(
-      List<String> command, Workspace workspace, @Nullable Duration timeout, AtomicBoolean hinted) {
+      List<String> command,
+      Workspace workspace,
+      @Nullable Duration timeout,
+      AtomicBoolean hintSettled) {
     this.command = command;
     this.workspace = workspace;
     this.timeout = timeout;
-    this.hinted = hinted;
+    this.hintSettled = hintSettled;
   }
 
   @Override
@@ -90,7 +93,7 @@ final class CommandSimulator implements Simulator {
 
   private Conversation start() throws Fault {
     try {
-      return new Conversation(command, workspace.folder(), hinted);
+      return new Conversation(command, workspace.folder(), hintSettled);
     } catch (IOException e) {
       throw new Fault(Cause.CRASH, "the simulator could not be started: " + e.getMessage());
     }

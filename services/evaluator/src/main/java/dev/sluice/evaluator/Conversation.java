@@ -13,30 +13,23 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Requests and replies with one long-lived process. After a fault it is only fit to be closed. */
 final class Conversation implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Evaluator.class);
   private static final Duration TICK = Duration.ofMillis(100);
   private static final Duration START_UP = Duration.ofSeconds(10);
-  private static final Duration HINT_AFTER = Duration.ofSeconds(5);
   private static final Duration NEAR_MISS_PATIENCE = Duration.ofSeconds(2);
   private static final int STUCK_TICKS = 5;
   private static final int REMEMBERED_IDS = 16;
-  private static final String FLUSH_HINT =
-      "It may not flush its output: each reply is one line, flushed at once, as by"
-          + " print(..., flush=True) in Python or fflush(stdout) in C.";
 
   private final ReplyLines lines = new ReplyLines();
   private final Deque<String> answeredIds = new ArrayDeque<>();
   private final Child child;
-  private final AtomicBoolean hinted;
+  private final FlushHint hint;
 
-  Conversation(List<String> command, Path folder, AtomicBoolean hinted) throws IOException {
+  Conversation(List<String> command, Path folder, AtomicBoolean hintSettled) throws IOException {
     child = Child.start(command, folder, lines::add, lines::exited);
-    this.hinted = hinted;
+    hint = new FlushHint(hintSettled);
   }
 
   Child child() {
@@ -75,21 +68,16 @@ final class Conversation implements AutoCloseable {
       if (stuckTicks >= STUCK_TICKS && nearMiss == null) {
         throw fault(
             Cause.MALFORMED,
-            "the simulator waits for more input, but no reply has come. " + FLUSH_HINT);
+            "the simulator waits for more input, but no reply has come. " + FlushHint.TEXT);
       }
       if (!hasAnswered() && !passed(sent, START_UP) && child.mayHaveUnreadInput()) {
         clockStart = System.nanoTime();
       }
       if (limit != null && passed(clockStart, limit)) {
         String late = "the simulator did not reply within " + Excerpt.of(limit) + ".";
-        throw fault(Cause.TIMEOUT, hasAnswered() ? late : late + " " + FLUSH_HINT);
+        throw fault(Cause.TIMEOUT, hasAnswered() ? late : late + " " + FlushHint.TEXT);
       }
-      if (!hasAnswered() && passed(sent, HINT_AFTER) && !hinted.getAndSet(true)) {
-        LOG.warn(
-            "The simulator has not replied yet, which is fine if it is slow. {}{}",
-            FLUSH_HINT,
-            child.lastOutput());
-      }
+      hint.consider(child);
     }
   }
 
@@ -114,7 +102,7 @@ final class Conversation implements AutoCloseable {
           request,
           valid.line());
     }
-    hinted.lazySet(true);
+    hint.withdraw();
     answeredIds.addFirst(reply.id());
     if (answeredIds.size() > REMEMBERED_IDS) {
       answeredIds.removeLast();

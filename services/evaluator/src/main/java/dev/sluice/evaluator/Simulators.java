@@ -30,10 +30,13 @@ final class Simulators {
       }
       if (spec.program() instanceof SimulatorSpec.Command command) {
         Programs.require(command.command().get(0), folder);
-        AtomicBoolean hinted = new AtomicBoolean();
+        AtomicBoolean hintSettled = new AtomicBoolean();
         return () ->
             new CommandSimulator(
-                command.command(), new Workspace(folder, spec.isolate()), spec.timeout(), hinted);
+                command.command(),
+                new Workspace(folder, spec.isolate()),
+                spec.timeout(),
+                hintSettled);
       }
       if (spec.program() instanceof SimulatorSpec.Exec exec) {
         Programs.require(exec.exec().get(0), folder);

@@ -1,16 +1,22 @@
 package dev.sluice.evaluator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.study.SimulatorSpec;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -179,6 +185,25 @@ class CommandSimulatorTest {
         for r in requests(): threading.Timer(2, reply, (r, [1])).start()
         """);
     assertThat(rig.ask(0, 1).values()).containsExactly(1);
+  }
+
+  @Test
+  @Tag("full")
+  void aWrappedProcessThatNeverFlushesGetsAHint() {
+    List<String> python = Scripts.command("for r in requests(): print(r)").command();
+    List<String> wrapped = new ArrayList<>(List.of("sh", "-c", "\"$@\"; exit", "sh"));
+    wrapped.addAll(python);
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    PrintStream err = System.err;
+    System.setErr(new PrintStream(log, true, StandardCharsets.UTF_8));
+    try {
+      serve(new SimulatorSpec.Command(wrapped), null);
+      CompletableFuture<Reply> reply = rig.send(0, 1);
+      await().atMost(Rig.LONG).until(() -> log.toString(StandardCharsets.UTF_8).contains("flush"));
+      assertThat(reply).isNotDone();
+    } finally {
+      System.setErr(err);
+    }
   }
 
   @Test

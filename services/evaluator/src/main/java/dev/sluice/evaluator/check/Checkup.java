@@ -97,12 +97,12 @@ public final class Checkup {
   private boolean measure(Probe probe) {
     Probe.Sample first = probe.run(new Probe.Trial(points.start(), points.seed()));
     Probe.Sample working = first;
-    for (int tried = 1; working.failed() && tried < POINTS_TO_TRY; tried++) {
+    int tried = 1;
+    for (; working.failed() && tried < POINTS_TO_TRY && (tried == 1 || hasTime()); tried++) {
       working = probe.run(new Probe.Trial(points.moved(tried / 2.0), points.seed()));
     }
     if (working.failed()) {
-      problems.add(
-          "Nothing succeeded at the start, nor at " + (POINTS_TO_TRY - 1) + " other points.");
+      problems.add("Nothing succeeded at any of " + tried + " points, the start among them.");
       return false;
     }
     FolderState before = FolderState.of(folder);

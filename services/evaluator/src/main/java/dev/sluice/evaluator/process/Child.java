@@ -134,6 +134,11 @@ public final class Child implements AutoCloseable {
     return Procfs.onlyAwaitsInput(process.pid()) && process.children().findAny().isEmpty();
   }
 
+  /** What it and its living descendants have used. */
+  public Duration processorTime() {
+    return family.processorTime();
+  }
+
   @Override
   public void close() {
     finish();

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
@@ -16,7 +17,8 @@ import java.util.stream.Stream;
 final class Family {
   private static final Duration TIME_TO_TIDY_UP = Duration.ofMillis(500);
   private static final Duration TIME_TO_DIE = Duration.ofSeconds(2);
-  private static final int MAX_SWEEPS = 20;
+  private static final Duration BETWEEN_SWEEPS = Duration.ofMillis(5);
+  private static final Duration YOUTH = Duration.ofSeconds(1);
 
   private static final List<String> OWN_SESSION = ifItWorks("setsid");
 
@@ -24,6 +26,7 @@ final class Family {
   private static final List<String> DIE_WITH_PARENT = ifItWorks("setpriv", "--pdeathsig", "KILL");
 
   private final Process founder;
+  private final long founded = System.nanoTime();
 
   Family(Process founder) {
     this.founder = founder;
@@ -42,11 +45,19 @@ final class Family {
     }
     members.forEach(ProcessHandle::destroy);
     awaitFounder(TIME_TO_TIDY_UP);
-    for (int sweep = 0; sweep < MAX_SWEEPS && !members.isEmpty(); sweep++) {
+    long deadline = System.nanoTime() + TIME_TO_DIE.toNanos();
+    while (!members.isEmpty() && System.nanoTime() - deadline < 0) {
       members.forEach(ProcessHandle::destroyForcibly);
-      awaitFounder(TIME_TO_DIE.dividedBy(MAX_SWEEPS));
+      LockSupport.parkNanos(BETWEEN_SWEEPS.toNanos());
       members = members();
     }
+  }
+
+  /** Of the living members. */
+  Duration processorTime() {
+    return members().stream()
+        .flatMap(member -> member.info().totalCpuDuration().stream())
+        .reduce(Duration.ZERO, Duration::plus);
   }
 
   private List<ProcessHandle> members() {
@@ -55,7 +66,7 @@ final class Family {
       members.add(founder.toHandle());
     }
     if (!OWN_SESSION.isEmpty()) {
-      members.addAll(Procfs.session(founder.pid()));
+      members.addAll(Procfs.session(founder.pid(), System.nanoTime() - founded < YOUTH.toNanos()));
     }
     for (ProcessHandle member : List.copyOf(members)) {
       member.descendants().forEach(members::add);

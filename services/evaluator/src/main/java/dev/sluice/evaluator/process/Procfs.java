@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /** What Linux tells about a process. Elsewhere, each answer is the one that assumes least. */
 final class Procfs {
   private static final File ROOT = new File("/proc");
-  private static final Pattern STAT = Pattern.compile("\\) (\\S) \\d+ \\d+ (\\d+) [^)]*$");
+  private static final Pattern STAT = Pattern.compile("\\) (\\S) \\d+ \\d+ (\\d+) [^)]*+$");
 
   // The fields of /proc/PID/syscall: its number, then the arguments.
   private static final int READ_DESCRIPTOR = 1;
@@ -21,14 +21,24 @@ final class Procfs {
 
   private Procfs() {}
 
-  /** The living members of the session that this process leads or led. */
-  static List<ProcessHandle> session(long leader) {
+  /**
+   * The living members of the session that this process leads or led.
+   *
+   * @param young whether it began too recently for process ids to have come full circle. Looking
+   *     only at later ids then saves more time than a quick program takes to run.
+   */
+  static List<ProcessHandle> session(long leader, boolean young) {
+    String newest = young ? read(new File(ROOT, "sys/kernel/ns_last_pid")).strip() : "";
+    boolean inOrder = !newest.isEmpty() && Long.parseLong(newest) >= leader;
+    long lowest = inOrder ? leader : 0;
+    long highest = inOrder ? Long.parseLong(newest) : Long.MAX_VALUE;
     List<ProcessHandle> members = new ArrayList<>();
     for (String pid : list(ROOT)) {
-      if (Character.isDigit(pid.charAt(0))) {
+      long number = Character.isDigit(pid.charAt(0)) ? Long.parseLong(pid) : -1;
+      if (number >= lowest && number <= highest) {
         Matcher stat = STAT.matcher(read(new File(ROOT, pid + "/stat")));
         if (stat.find() && Long.parseLong(stat.group(2)) == leader && !stat.group(1).equals("Z")) {
-          ProcessHandle.of(Long.parseLong(pid)).ifPresent(members::add);
+          ProcessHandle.of(number).ifPresent(members::add);
         }
       }
     }
