@@ -1,8 +1,8 @@
 package dev.sluice.kafka;
 
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.FinalizedVersionRange;
-import org.apache.kafka.common.Node;
 import org.apache.kafka.common.config.ConfigResource;
 
 /** What a cluster can do for a work queue. */
@@ -25,15 +25,13 @@ final class Capabilities {
 
   /** Whether each member of a share group gets every partition, as on our own broker. */
   static boolean hasSharedQueue(Cluster cluster) {
-    return Cluster.call(cluster.admin().describeCluster().nodes(), "list the brokers", "DESCRIBE")
-        .stream()
-        .limit(1)
-        .map(Node::idString)
-        .map(broker -> cluster.config(ConfigResource.Type.BROKER, broker))
-        .anyMatch(
-            config ->
-                "dev.sluice.broker.SharedQueueAssignor"
-                    .equals(config.get("group.share.assignors")));
+    List<String> brokers = cluster.brokers();
+    return brokers.size() == 1
+        && "dev.sluice.broker.SharedQueueAssignor"
+            .equals(
+                cluster
+                    .config(ConfigResource.Type.BROKER, brokers.get(0))
+                    .get("group.share.assignors"));
   }
 
   private static int level(Map<String, FinalizedVersionRange> features, String name) {

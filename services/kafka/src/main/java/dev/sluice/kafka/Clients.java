@@ -114,6 +114,10 @@ final class Clients {
     try {
       return constructor.apply(config);
     } catch (KafkaException | IllegalArgumentException e) {
+      if (Faults.rootMessage(e).contains("No resolvable bootstrap")) {
+        // A container's name is gone for as long as the container is.
+        throw new OutageException("cannot find the address of " + settings.bootstrap(), e);
+      }
       // The cause is left out: a parser's complaint may quote a password.
       throw new BadInputException(
           "cannot use Kafka at "

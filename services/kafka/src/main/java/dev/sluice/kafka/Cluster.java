@@ -17,6 +17,7 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -24,7 +25,6 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.Disposable;
-import reactor.core.Disposables;
 import reactor.core.publisher.Mono;
 
 /** A cluster that has answered: its clients, its topics, and whether it still answers. */
@@ -37,7 +37,7 @@ final class Cluster implements AutoCloseable {
   private final KafkaSettings settings;
   private final Clients clients;
   private final Admin admin;
-  private final Disposable.Swap watch = Disposables.swap();
+  private final Disposable watch;
   private volatile boolean reachable = true;
 
   private Cluster(KafkaSettings settings) {
@@ -46,25 +46,26 @@ final class Cluster implements AutoCloseable {
     admin =
         clients.admin(
             Map.of("default.api.timeout.ms", CALL_MILLIS, "request.timeout.ms", CALL_MILLIS / 2));
+    try {
+      call(ping(), "log in to Kafka at " + settings.bootstrap(), "DESCRIBE");
+    } catch (RuntimeException e) {
+      admin.close(Duration.ZERO);
+      throw e;
+    }
+    watch = watch();
   }
 
   static Cluster connect(KafkaSettings settings) {
-    Cluster cluster = new Cluster(settings);
     try {
-      call(cluster.ping(), "log in to Kafka at " + settings.bootstrap(), "DESCRIBE");
-    } catch (RuntimeException e) {
-      cluster.close();
-      throw e instanceof OutageException
-          ? new BadInputException(
-              "no Kafka broker answers at "
-                  + settings.bootstrap()
-                  + ". Start one with 'sluice broker', or check the address and, for TLS or SASL,"
-                  + " --kafka-config.",
-              e)
-          : e;
+      return new Cluster(settings);
+    } catch (OutageException e) {
+      throw new BadInputException(
+          "no Kafka broker answers at "
+              + settings.bootstrap()
+              + ". Start one with 'sluice broker', or check the address and, for TLS or SASL,"
+              + " --kafka-config.",
+          e);
     }
-    cluster.watch();
-    return cluster;
   }
 
   KafkaSettings settings() {
@@ -92,6 +93,12 @@ final class Cluster implements AutoCloseable {
             message -> {
               throw new OutageException(message);
             });
+  }
+
+  List<String> brokers() {
+    return call(admin.describeCluster().nodes(), "list the brokers", "DESCRIBE").stream()
+        .map(Node::idString)
+        .toList();
   }
 
   /** Makes the topic unless it is there, and returns its number of partitions. */
@@ -199,18 +206,17 @@ final class Cluster implements AutoCloseable {
   }
 
   /** Kafka's clients wait out an outage in silence, so somebody has to say that there is one. */
-  private void watch() {
-    watch.update(
-        Mono.delay(PING)
-            .then(Mono.fromCompletionStage(() -> ping().toCompletionStage()))
-            .thenReturn(true)
-            .onErrorReturn(false)
-            .repeat()
-            .filter(answered -> answered != reachable)
-            .subscribe(
-                answered -> {
-                  reachable = answered;
-                  LOG.warn(outage().orElse("Kafka at " + settings.bootstrap() + " is back"));
-                }));
+  private Disposable watch() {
+    return Mono.delay(PING)
+        .then(Mono.fromCompletionStage(() -> ping().toCompletionStage()))
+        .thenReturn(true)
+        .onErrorReturn(false)
+        .repeat()
+        .filter(answered -> answered != reachable)
+        .subscribe(
+            answered -> {
+              reachable = answered;
+              LOG.warn(outage().orElse("Kafka at " + settings.bootstrap() + " is back"));
+            });
   }
 }

@@ -2,7 +2,6 @@ package dev.sluice.kafka;
 
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -45,14 +44,15 @@ final class Groups {
   }
 
   private Map<String, Group> list() {
-    Collection<GroupListing> listed =
-        Cluster.call(admin.listGroups().valid(), "list the groups", "DESCRIBE");
+    List<GroupListing> listed =
+        Cluster.call(admin.listGroups().valid(), "list the groups", "DESCRIBE").stream()
+            .filter(group -> !group.groupState().equals(Optional.of(GroupState.EMPTY)))
+            .filter(group -> Set.of("share", "consumer").contains(group.protocol()))
+            .toList();
     strangers.retainAll(listed.stream().map(GroupListing::groupId).collect(Collectors.toSet()));
     Map<String, KafkaFuture<Optional<Group>>> calls = new TreeMap<>();
     for (GroupListing group : listed) {
-      if (!strangers.contains(group.groupId())
-          && !group.groupState().equals(Optional.of(GroupState.EMPTY))
-          && Set.of("share", "consumer").contains(group.protocol())) {
+      if (!strangers.contains(group.groupId())) {
         calls.put(group.groupId(), describe(group.groupId(), group.protocol().equals("share")));
       }
     }

@@ -13,11 +13,16 @@ import org.apache.kafka.clients.admin.ListShareGroupOffsetsSpec;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
 /** One simulator's request topic: where the next request goes, and how far evaluators have read. */
 final class RequestQueue {
   private static final Duration FRESH = Duration.ofMillis(400);
+
+  /** Not the shared scheduler, all of whose threads an outage could hold up. */
+  private static final Scheduler SURVEYORS =
+      Schedulers.newBoundedElastic(4, Integer.MAX_VALUE, "sluice-survey", 60, true);
 
   private final Cluster cluster;
   private final Groups groups;
@@ -39,7 +44,7 @@ final class RequestQueue {
     this.topic = topic;
     this.sharedQueue = sharedQueue;
     partitions = cluster.ensure(topic);
-    survey = Mono.fromCallable(this::survey).subscribeOn(Schedulers.boundedElastic()).cache(FRESH);
+    survey = Mono.fromCallable(this::survey).subscribeOn(SURVEYORS).cache(FRESH);
   }
 
   String name() {

@@ -26,9 +26,15 @@ final class ShareSource implements RequestSource {
 
   private static final long LONGEST_HOLD = TimeUnit.MILLISECONDS.toNanos(500);
 
+  /** A consumer asks one broker at a time, so waiting at an empty one holds up the others' work. */
+  private static final int SHORT_WAIT_MILLIS = 10;
+
+  private static final int LONG_WAIT_MILLIS = 500;
+
   private final Cluster cluster;
   private final Topic topic;
   private final String group;
+  private final int fetchWaitMillis;
   private final PollSize size = new PollSize(System.nanoTime());
   private final Deque<ConsumerRecord<byte[], byte[]>> fetched = new ArrayDeque<>();
   private KafkaShareConsumer<byte[], byte[]> consumer;
@@ -41,6 +47,7 @@ final class ShareSource implements RequestSource {
     this.cluster = cluster;
     this.topic = topic;
     this.group = group;
+    fetchWaitMillis = spansBrokers() ? SHORT_WAIT_MILLIS : LONG_WAIT_MILLIS;
     startAtEarliest();
     consumer = join();
   }
@@ -112,11 +119,17 @@ final class ShareSource implements RequestSource {
                     "record_limit",
                     "max.poll.records",
                     consumerSize,
+                    "fetch.max.wait.ms",
+                    fetchWaitMillis,
                     "max.poll.interval.ms",
                     Integer.MAX_VALUE));
     unwatch = cluster.settings().observer().watch(member);
     member.subscribe(List.of(topic.name()));
     return member;
+  }
+
+  private boolean spansBrokers() {
+    return cluster.brokers().size() > 1 && cluster.ensure(topic) > 1;
   }
 
   private void startAtEarliest() {

@@ -12,7 +12,6 @@ import dev.sluice.protocol.FailureException;
 import dev.sluice.protocol.Result;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -103,9 +102,10 @@ final class Driver {
       // Closing the claim also frees a thread that waits for Kafka.
       var unused = released.thenRun(claim::close);
       run(claim, submission);
-    } catch (OutageException | CancellationException e) {
-      throw e;
     } catch (RuntimeException e) {
+      if (e instanceof OutageException || released.isDone()) {
+        throw e;
+      }
       boolean expected = e instanceof BadInputException || e instanceof FailureException;
       String error = expected ? String.valueOf(e.getMessage()) : "unexpected error: " + e;
       LOG.warn("Study {} failed: {}", name, error);

@@ -1,5 +1,7 @@
 package dev.sluice.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.log.LogCodec;
 import dev.sluice.engine.log.LogRecord;
@@ -45,17 +47,12 @@ final class Statuses implements AutoCloseable {
       @Nullable String lastError) {
 
     Progress progress(Study study) {
-      LogRecord checkpoint = LogCodec.decode(Base64.getDecoder().decode(search));
       return new Progress(
-          study,
-          result,
-          (LogRecord.Checkpoint) checkpoint,
-          measuring,
-          queued,
-          inFlight,
-          rate,
-          notice,
-          lastError);
+          study, result, checkpoint(), measuring, queued, inFlight, rate, notice, lastError);
+    }
+
+    private LogRecord.Checkpoint checkpoint() {
+      return (LogRecord.Checkpoint) LogCodec.decode(Base64.getDecoder().decode(search));
     }
 
     /** Whether nothing is left to do for that submission. */
@@ -127,6 +124,9 @@ final class Statuses implements AutoCloseable {
     if (status.v() != VERSION || !name.equals(status.result().study())) {
       throw new BadInputException("not a status of format " + VERSION + " for this key");
     }
+    // Garbage must show now, and not each time that somebody lists the studies.
+    requireNonNull(status.checkpoint());
+    requireNonNull(status.submission());
     latest.put(name, status);
   }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import reactor.core.Disposable;
+import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
 /** Keeps a {@link Driver} at each of this solver's studies that needs one. */
@@ -18,15 +18,14 @@ final class Supervisor implements AutoCloseable {
   private final Shared shared;
   private final Map<String, Driver> drivers = new HashMap<>();
   private final Membership membership;
-  private final Disposable rounds;
+  private final Scheduler rounds =
+      Schedulers.newBoundedElastic(1, 1, "sluice-supervisor", 60, true);
   private boolean closed;
 
   Supervisor(Shared shared, Consumer<RuntimeException> onFailure) {
     this.shared = shared;
     membership = shared.store().join(onFailure);
-    rounds =
-        Schedulers.boundedElastic()
-            .schedulePeriodically(this::reviewAll, 0, ROUND.toMillis(), TimeUnit.MILLISECONDS);
+    rounds.schedulePeriodically(this::reviewAll, 0, ROUND.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /** Acts on a study now, and not in the next round. */
