@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -93,18 +92,7 @@ public final class Main implements Callable<Integer> {
 
   private static CommandLine commandLine(List<String> commands, boolean verbose) {
     CommandLine line = new CommandLine(new Main());
-    for (String name : commands) {
-      try {
-        line.addSubcommand(
-            Class.forName(
-                "dev.sluice.cli."
-                    + Character.toUpperCase(name.charAt(0))
-                    + name.substring(1)
-                    + "Command"));
-      } catch (ClassNotFoundException e) {
-        LoggerFactory.getLogger(Main.class).debug("No command {}", name);
-      }
-    }
+    commands.forEach(name -> line.addSubcommand(command(name)));
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
@@ -113,6 +101,28 @@ public final class Main implements Callable<Integer> {
         .setExecutionExceptionHandler(
             (problem, command, unused) -> explain(problem, command.getErr(), verbose));
   }
+
+  /** A switch loads only the class that is asked for. */
+  private static Class<?> command(String name) {
+ return switch (name) {
+case "demo" -> DemoCommand.class;
+case "run" -> RunCommand.class;
+case "check" -> CheckCommand.class;
+case "report" -> ReportCommand.class;
+case "broker" -> BrokerCommand.class;
+case "evaluator" -> EvaluatorCommand.class;
+case "solver" -> SolverCommand.class;
+case "submit" -> SubmitCommand.class;
+case "status" -> StatusCommand.class;
+case "stop" -> StopCommand.class;
+case "solvers" -> SolversCommand.class;
+case "bench" -> BenchCommand.class;
+case "tune" -> TuneCommand.class;
+case "schema" -> SchemaCommand.class;
+case "completion" -> CompletionCommand.class;
+default -> throw new IllegalArgumentException(name);
+};
+}
 
   @Override
   public Integer call() {
