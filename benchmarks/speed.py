@@ -48,16 +48,24 @@ def cost_of(command: Sequence[str], folder: Path) -> Cost:
 def compare(folder: Path, rounds: int, *commands: Sequence[str]) -> list[Cost]:
     costs = [[cost_of(command, folder) for command in commands] for _ in range(rounds)]
     return [
-        Cost(median(cost.seconds for cost in column), median(cost.peak_megabytes for cost in column))
+        Cost(
+            median(cost.seconds for cost in column), median(cost.peak_megabytes for cost in column)
+        )
         for column in zip(*costs, strict=True)
     ]
 
 
-def run(folder: Path, solver: str, evaluations: int, simulator: object = SPHERE, workers: int = 2) -> list[str]:
+def run(
+    folder: Path, solver: str, evaluations: int, simulator: object = SPHERE, workers: int = 2
+) -> list[str]:
     study = folder / f"{solver}-{evaluations}.json"
     parameters = {"x": {"size": 10, "min": -5, "max": 5}}
     budget = {"evaluations": evaluations}
-    study.write_text(json.dumps({"parameters": parameters, "simulator": simulator, "solver": solver, "budget": budget}))
+    study.write_text(
+        json.dumps(
+            {"parameters": parameters, "simulator": simulator, "solver": solver, "budget": budget}
+        )
+    )
     return [SLUICE, "run", str(study), "--out", "out", "--workers", str(workers)]
 
 
@@ -66,12 +74,14 @@ def start_up(folder: Path) -> None:
     (folder / "Hello.java").write_text(source)
     subprocess.run(["javac", "Hello.java"], cwd=folder, check=True)
     ours, bare = compare(folder, 15, run(folder, "auto", 100), ["java", "-cp", ".", "Hello"])
-    print(f"100 evaluations: {ours.seconds:.3f} s, a bare JVM {bare.seconds:.3f} s: {ours.seconds / bare.seconds:.1f}x")
+    print(f"100 evaluations: {ours.seconds:.3f} s, a bare JVM {bare.seconds:.3f} s")
+    print(f"  {ours.seconds / bare.seconds:.1f}x as long")
 
 
 def pycma(folder: Path) -> None:
     ours, peer = compare(folder, 3, run(folder, "cma-es", 100_000), [*PEERS, "pycma", "100000"])
-    print(f"1e5 evaluations: {ours.seconds:.2f} s, pycma {peer.seconds:.2f} s: {peer.seconds / ours.seconds:.1f}x faster")
+    print(f"1e5 evaluations: {ours.seconds:.2f} s, pycma {peer.seconds:.2f} s")
+    print(f"  {peer.seconds / ours.seconds:.1f}x as fast")
 
 
 def workers(folder: Path) -> None:
@@ -79,19 +89,25 @@ def workers(folder: Path) -> None:
     ours = run(folder, "auto", evaluations, {"command": [*PEERS, "simulator"]}, workers=4)
     costs = compare(folder, 1, ours, *([*PEERS, name, str(evaluations)] for name in names))
     for name, cost in zip(["Sluice", *names], costs, strict=True):
-        print(f"4 workers, 10 ms simulator: {name} {evaluations / cost.seconds:.0f} evaluations a second")
+        print(f"4 workers, 10 ms simulator: {name} {evaluations / cost.seconds:.0f} a second")
 
 
 def scaling(folder: Path) -> None:
     for solver in ("cma-es", "auto"):
-        small, large = compare(folder, 1, run(folder, solver, 200_000), run(folder, solver, 2_000_000))
-        print(
-            f"{solver}, 2e6 against 2e5 evaluations: {large.seconds / small.seconds / 10:.2f}x the time per evaluation,"
-            f" {large.peak_megabytes / small.peak_megabytes:.2f}x the peak memory ({large.peak_megabytes:.0f} MB)"
+        small, large = compare(
+            folder, 1, run(folder, solver, 200_000), run(folder, solver, 2_000_000)
         )
+        print(f"{solver}, 2e6 against 2e5 evaluations: {large.peak_megabytes:.0f} MB")
+        print(f"  {large.seconds / small.seconds / 10:.2f}x the time per evaluation")
+        print(f"  {large.peak_megabytes / small.peak_megabytes:.2f}x the peak memory")
 
 
-PARTS: dict[str, Callable[[Path], None]] = {"start-up": start_up, "pycma": pycma, "workers": workers, "scaling": scaling}
+PARTS: dict[str, Callable[[Path], None]] = {
+    "start-up": start_up,
+    "pycma": pycma,
+    "workers": workers,
+    "scaling": scaling,
+}
 
 
 def main(names: Sequence[str]) -> None:

@@ -1,14 +1,14 @@
-"""The other tools' side of speed.py, each on the sphere that Sluice's side runs: 10 parameters, noise of 1."""
+"""The other tools' side of speed.py, on the same sphere: 10 parameters, noise of 1."""
 
 from __future__ import annotations
 
 import json
-import os
 import random
 import sys
 import time
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 DIMENSION, WORKERS = 10, 4
 
@@ -34,7 +34,7 @@ def simulator() -> None:
 def pycma(evaluations: int) -> None:
     import cma
 
-    # No bounds and no stopping tests: both would only slow it down. It restarts before it degenerates.
+    # Bounds and stopping tests would only slow it down. It restarts before it degenerates.
     while evaluations > 0:
         es = cma.CMAEvolutionStrategy([0] * DIMENSION, 2, {"verbose": -9, "seed": evaluations})
         while evaluations > 0 and es.countiter < 1000:
@@ -50,11 +50,14 @@ def optuna_worker(trials: int) -> None:
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     storage = JournalStorage(JournalFileBackend("out/optuna.log"))
     study = optuna.create_study(study_name="sphere", storage=storage, load_if_exists=True)
-    study.optimize(lambda trial: slow_sphere([trial.suggest_float(f"x{i}", -5, 5) for i in range(DIMENSION)]), trials)
+    study.optimize(
+        lambda trial: slow_sphere([trial.suggest_float(f"x{i}", -5, 5) for i in range(DIMENSION)]),
+        trials,
+    )
 
 
 def optuna(evaluations: int) -> None:
-    os.mkdir("out")
+    Path("out").mkdir()
     with ProcessPoolExecutor(WORKERS) as pool:
         list(pool.map(optuna_worker, [evaluations // WORKERS] * WORKERS))
 

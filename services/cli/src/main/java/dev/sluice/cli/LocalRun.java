@@ -77,6 +77,9 @@ final class LocalRun {
 
   private static Result awaitEnd(StudyRun run, @Nullable Evaluator evaluator) {
     try (ProgressLine line = ProgressLine.onStandardError()) {
+      if (evaluator != null) {
+        line.omitErrors();
+      }
       line.follow(run.progress());
       Mono<Result> evaluatorFailure =
           evaluator == null

@@ -18,8 +18,8 @@ final class Logging {
     properties.putIfAbsent(PREFIX + "showThreadName", "false");
     properties.putIfAbsent(PREFIX + "showLogName", Boolean.toString(verbose));
     if (verbose) {
-properties.putIfAbsent(PREFIX + "showDateTime", "true");
-properties.putIfAbsent(PREFIX + "dateTimeFormat", "HH:mm:ss.SSS");
-}
+      properties.putIfAbsent(PREFIX + "showDateTime", "true");
+      properties.putIfAbsent(PREFIX + "dateTimeFormat", "HH:mm:ss.SSS");
+    }
   }
 }

@@ -104,25 +104,25 @@ public final class Main implements Callable<Integer> {
 
   /** A switch loads only the class that is asked for. */
   private static Class<?> command(String name) {
- return switch (name) {
-case "demo" -> DemoCommand.class;
-case "run" -> RunCommand.class;
-case "check" -> CheckCommand.class;
-case "report" -> ReportCommand.class;
-case "broker" -> BrokerCommand.class;
-case "evaluator" -> EvaluatorCommand.class;
-case "solver" -> SolverCommand.class;
-case "submit" -> SubmitCommand.class;
-case "status" -> StatusCommand.class;
-case "stop" -> StopCommand.class;
-case "solvers" -> SolversCommand.class;
-case "bench" -> BenchCommand.class;
-case "tune" -> TuneCommand.class;
-case "schema" -> SchemaCommand.class;
-case "completion" -> CompletionCommand.class;
-default -> throw new IllegalArgumentException(name);
-};
-}
+    return switch (name) {
+      case "demo" -> DemoCommand.class;
+      case "run" -> RunCommand.class;
+      case "check" -> CheckCommand.class;
+      case "report" -> ReportCommand.class;
+      case "broker" -> BrokerCommand.class;
+      case "evaluator" -> EvaluatorCommand.class;
+      case "solver" -> SolverCommand.class;
+      case "submit" -> SubmitCommand.class;
+      case "status" -> StatusCommand.class;
+      case "stop" -> StopCommand.class;
+      case "solvers" -> SolversCommand.class;
+      case "bench" -> BenchCommand.class;
+      case "tune" -> TuneCommand.class;
+      case "schema" -> SchemaCommand.class;
+      case "completion" -> CompletionCommand.class;
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
 
   @Override
   public Integer call() {

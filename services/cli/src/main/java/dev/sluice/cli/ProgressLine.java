@@ -3,6 +3,7 @@ package dev.sluice.cli;
 import dev.sluice.engine.Progress;
 import dev.sluice.protocol.Result;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +31,24 @@ final class ProgressLine implements AutoCloseable {
     this.columns = columns;
   }
 
+  /** On a terminal, log lines from now on erase the live line before they print. */
   static ProgressLine onStandardError() {
-    return new ProgressLine(System.err, Terminal.columns());
+    PrintStream err = System.err;
+    if (Terminal.columns() > 0) {
+      System.setErr(
+          new PrintStream(err, true, StandardCharsets.UTF_8) {
+            @Override
+            public void println(@Nullable String line) {
+              super.println(ERASE_LINE + line);
+            }
+          });
+    }
+    return new ProgressLine(err, Terminal.columns());
+  }
+
+  /** For a process whose own evaluator already logs its failures. */
+  void omitErrors() {
+    errorShown = true;
   }
 
   void follow(Flux<Progress> progress) {

@@ -96,8 +96,8 @@ class ArchitectureTest {
                 access ->
                     (access.getTargetOwner().isEquivalentTo(System.class)
                             && !access.getName().equals("arraycopy"))
-                        || access.getName().startsWith("parallel")
-                            && access.getTargetOwner().getPackageName().startsWith("java.")))
+                        || (access.getName().startsWith("parallel")
+                            && access.getTargetOwner().getPackageName().startsWith("java."))))
         .check(CLASSES);
   }
 

@@ -22,7 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * A run that release 0.1 wrote must open in every later release. It is {@link Fixtures#bowl} under cma-es, stopped after 150 of 300 evaluations, with a snapshot at 100.
+ * A run that release 0.1 wrote must open in every later release. It is {@link Fixtures#bowl} under
+ * cma-es, stopped after 150 of 300 evaluations, with a snapshot at 100.
  */
 class StoredRunTest {
   private static final Path STORED = Path.of("src/test/resources/run-0.1");
@@ -34,17 +35,31 @@ class StoredRunTest {
     List<LogRecord> records = new ArrayList<>();
     Journal.read(STORED, records::add);
 
-    Study study = StudyReader.parse(((LogRecord.Opened) records.get(0)).study().getBytes(StandardCharsets.UTF_8), "stored");
+    Study study =
+        StudyReader.parse(
+            ((LogRecord.Opened) records.get(0)).study().getBytes(StandardCharsets.UTF_8), "stored");
     assertThat(study).isEqualTo(Fixtures.bowlStudy("cma-es", 300, ""));
     List<LogRecord.Asked> batches = only(LogRecord.Asked.class, records);
-    assertThat(only(LogRecord.Sampled.class, records)).hasSize(150).allSatisfy(sampled -> {
-          LogRecord.Point point = batches.get((int) sampled.batch()).points().get(sampled.point());
-          int seed = new Seeds(study.seed()).at(point.firstSeed() + sampled.firstReplicate());
-          assertThat(sampled.values()).containsExactly(Fixtures.bowl(new Params(study.fields(), point.params()), seed));
-        });
+    assertThat(only(LogRecord.Sampled.class, records))
+        .hasSize(150)
+        .allSatisfy(
+            sampled -> {
+              LogRecord.Point point =
+                  batches.get((int) sampled.batch()).points().get(sampled.point());
+              int seed = new Seeds(study.seed()).at(point.firstSeed() + sampled.firstReplicate());
+              assertThat(sampled.values())
+                  .containsExactly(Fixtures.bowl(new Params(study.fields(), point.params()), seed));
+            });
     Result result = Json.read(Files.readAllBytes(STORED.resolve("result.json")), Result.class);
     assertThat(result.state()).isEqualTo(Result.State.STOPPED);
-    assertThat(Json.read(only(LogRecord.Ended.class, records).get(0).result().getBytes(StandardCharsets.UTF_8), Result.class)).isEqualTo(result);
+    assertThat(
+            Json.read(
+                only(LogRecord.Ended.class, records)
+                    .get(0)
+                    .result()
+                    .getBytes(StandardCharsets.UTF_8),
+                Result.class))
+        .isEqualTo(result);
   }
 
   @ParameterizedTest
@@ -60,7 +75,11 @@ class StoredRunTest {
     Journal.read(folder, records::add);
     assertThat(result.state()).isEqualTo(Result.State.FINISHED);
     assertThat(only(LogRecord.Opened.class, records)).hasSize(1);
-    assertThat(only(LogRecord.Sampled.class, records).stream().mapToInt(it -> it.values().length).sum()).isEqualTo(300);
+    assertThat(
+            only(LogRecord.Sampled.class, records).stream()
+                .mapToInt(it -> it.values().length)
+                .sum())
+        .isEqualTo(300);
   }
 
   private static <T> List<T> only(Class<T> kind, List<LogRecord> records) {
