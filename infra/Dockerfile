@@ -6,6 +6,8 @@ RUN --mount=type=cache,target=/root/.m2 mvn -B -q -Dquick -Dmaven.test.skip -pl 
 
 FROM eclipse-temurin:17-jre
 COPY --from=build /source/services/cli/target/sluice /opt/sluice
+# The first command caches the classes that later ones start from.
+RUN /opt/sluice/bin/sluice --version
 # Half of the memory is left for a simulator's own processes.
 ENV PATH=/opt/sluice/bin:$PATH JAVA_OPTS="-XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError"
 USER 10001:10001

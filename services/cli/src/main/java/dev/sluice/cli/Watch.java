@@ -1,14 +1,11 @@
 package dev.sluice.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.RunObserver;
 import dev.sluice.engine.StudyRun;
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.LogRecord;
 import dev.sluice.evaluator.EvaluatorObserver;
 import dev.sluice.kafka.KafkaObserver;
+import dev.sluice.monitor.LocalStudy;
 import dev.sluice.monitor.Studies;
 import dev.sluice.monitor.WatchedStudy;
 import dev.sluice.monitor.http.Listener;
@@ -20,10 +17,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
 
 /**
  * What {@code --port} gives a command: metrics, and the live page of its study. Without a port it
@@ -102,33 +97,6 @@ final class Watch {
     }
     while (pending.getAsBoolean() && !Lifetime.isSignalled()) {
       Thread.sleep(50);
-    }
-  }
-
-  private record LocalStudy(StudyRun run, @Nullable Path folder) implements WatchedStudy {
-    @Override
-    public Progress latest() {
-      return run.latest();
-    }
-
-    @Override
-    public Flux<Progress> progress() {
-      return run.progress();
-    }
-
-    @Override
-    public List<LogRecord.Checkpoint> history() {
-      return run.history();
-    }
-
-    @Override
-    public boolean keepsLog() {
-      return folder != null;
-    }
-
-    @Override
-    public void readLog(Consumer<LogRecord> records) {
-      Journal.read(requireNonNull(folder), records);
     }
   }
 

@@ -16,7 +16,8 @@ import reactor.core.scheduler.Schedulers;
 
 /**
  * A study as server-sent events: a {@code history} event, then its status at each change. The
- * history comes again just before the last status, with the checkpoints that fell between changes.
+ * history comes again whenever the evaluations have doubled, and before the last status, with the
+ * checkpoints that fell between changes.
  */
 final class Events {
   /** Proxies close a silent connection, and a vanished reader shows only on writing. */
@@ -24,8 +25,16 @@ final class Events {
 
   private static final byte[] COMMENT = ":\n\n".getBytes(StandardCharsets.UTF_8);
 
-  private Events() {}
+  private final WatchedStudy study;
+  private final Meters meters;
+  private long nextHistoryAt;
 
+  private Events(WatchedStudy study, Meters meters) {
+    this.study = study;
+    this.meters = meters;
+  }
+
+  /** For one subscriber. */
   static Flux<byte[]> of(WatchedStudy study, Meters meters, Mono<Void> closing) {
     // A slow reader skips changes, and never holds up the study.
     return study
@@ -35,7 +44,7 @@ final class Events {
         .takeUntil(Events::isLast)
         .onBackpressureLatest()
         .publishOn(Schedulers.boundedElastic(), 1)
-        .index((index, progress) -> events(study, meters, progress, index == 0))
+        .map(new Events(study, meters)::encode)
         .publish(
             events ->
                 events.mergeWith(
@@ -50,9 +59,10 @@ final class Events {
     return progress.result().state() != Result.State.RUNNING;
   }
 
-  private static byte[] events(WatchedStudy study, Meters meters, Progress now, boolean first) {
+  private byte[] encode(Progress now) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    if (first || isLast(now)) {
+    if (now.result().evaluations() >= nextHistoryAt || isLast(now)) {
+      nextHistoryAt = 2 * now.result().evaluations() + 1;
       Map<String, Object> history = Views.history(now.study(), study.history());
       history.put("keepsEvaluations", study.keepsLog());
       write(out, "event: history\n", history);

@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /** A study as the JSON that the pages draw. Its size does not grow with the evaluations. */
 public final class Views {
@@ -44,13 +43,13 @@ public final class Views {
 
   /** What does not change, and the checkpoints so far. */
   public static Map<String, Object> history(Study study, List<LogRecord.Checkpoint> checkpoints) {
-    return new TreeMap<>(
-        Map.of(
-            "goal", study.goal(),
-            "simulator", study.simulator().name(),
-            "seed", study.seed(),
-            "parameters", study.parameters().stream().map(Views::parameter).toList(),
-            "checkpoints", checkpoints.stream().map(Views::checkpoint).toList()));
+    Map<String, Object> history = new LinkedHashMap<>();
+    history.put("goal", study.goal());
+    history.put("simulator", study.simulator().name());
+    history.put("range", study.simulator().range());
+    history.put("parameters", study.parameters().stream().map(Views::parameter).toList());
+    history.put("checkpoints", checkpoints.stream().map(Views::checkpoint).toList());
+    return history;
   }
 
   private static Map<String, Object> parameter(Parameter parameter) {

@@ -2,6 +2,7 @@
 // fleet healthy?
 
 const WORRYING_FAILURE_SHARE = 0.1;
+const SHORTEST_SILENCE_SECONDS = 30;
 const MOST_WORKER_MARKS = 64;
 const STOP_REASONS = {
   evaluations: 'All evaluations are spent.',
@@ -32,7 +33,7 @@ function trendOf({ checkpoints, goal }) {
   const then = points.findLast((point) => point.evaluations <= now.evaluations / 2);
   if (!then) return null;
   const change = now.estimate - then.estimate;
-  const error = ERRORS_IN_BAND * Math.hypot(now.uncertainty ?? now.noise ?? NaN, then.uncertainty ?? then.noise ?? NaN);
+  const error = ERRORS_IN_BAND * Math.hypot(now.uncertainty ?? NaN, then.uncertainty ?? NaN);
   return { change, error, since: then.evaluations, improving: (goal === 'minimize' ? -change : change) > error };
 }
 
@@ -65,7 +66,7 @@ function valueCard({ status, history }) {
   if (known(answer.mean)) {
     const { mean, range } = intervalOf(answer);
     const failed = answer.failed ? `; ${count(answer.failed)} failed` : '';
-    return answerCard('value', question, '', mean, `${range}.`, el('p', el('b.fresh', 'Measured afresh'), ` on ${counted(answer.samples, 'new seed')}${failed}.`));
+    return answerCard('value', question, '', mean, `${range}.`, el('p', el('b.fresh', 'Measured afresh'), ` on ${counted(answer.samples, 'seed')}${failed}.`));
   }
   const latest = history.checkpoints.findLast((point) => known(point.estimate));
   return latest
@@ -89,11 +90,20 @@ function budgetCard({ status, live }) {
   );
 }
 
-function fleetCard({ status, live }) {
+/** The seconds since the last result, if that is far longer than an evaluation has been taking. */
+function unusualSilence({ progress }, last) {
+  const silence = progress.search.seconds - last?.seconds;
+  const usual = (last?.seconds / last?.evaluations) * Math.max(1, progress.workers ?? 0, progress.inFlight);
+  return silence > Math.max(SHORTEST_SILENCE_SECONDS, 10 * usual) ? silence : 0;
+}
+
+function fleetCard({ status, history, live }) {
   const { progress, evaluations, failedEvaluations, resentEvaluations } = status;
   const failing = evaluations ? failedEvaluations / evaluations : 0;
+  const silence = live && unusualSilence(status, history.checkpoints.at(-1));
   const [tone, headline] =
     live && progress.notice ? ['warn', 'Needs a look']
+    : silence ? ['warn', `Silent for ${duration(silence)}`]
     : failing > WORRYING_FAILURE_SHARE ? ['bad', `${percent(failing)} failed`]
     : !evaluations ? ['', live ? 'No result yet' : 'No result']
     : ['good', 'Healthy'];

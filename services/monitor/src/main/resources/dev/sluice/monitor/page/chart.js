@@ -32,6 +32,8 @@ class Chart {
     const look = JSON.stringify([view.lines.map((line) => line.colour), columns.length, colour('ink')]);
     if (look === this.look) {
       this.plot.setData(data);
+      // The scales are always 0…1, so uPlot cannot know that the ticks have changed.
+      this.plot.redraw(true, true);
     } else {
       this.look = look;
       this.plot?.destroy();
@@ -82,7 +84,7 @@ class Chart {
       points: { show: (plot) => plot.data[0].length < 12, size: 5, fill: colour(line.colour) },
       ...(line.stepped && { paths: uPlot.paths.stepped({ align: 1 }) }),
     }));
-    const edge = () => ({ stroke: 'transparent', spanGaps: true, points: { show: false } });
+    const edge = () => ({ stroke: 'transparent', points: { show: false } });
     return {
       ...this.size(),
       padding: [8, 14, 0, 0],

@@ -8,14 +8,13 @@ const NOTHING_YET = {
   evaluator: 'This is an evaluator. Its figures are at /metrics, and its studies are on the solver’s page.',
 };
 
-const page = new StudyPage();
 const single = boot.role === 'run';
 let listed = [];
 let followed = null;
 
 // A page that was opened as http://user:token@host/ may not fetch relative addresses.
 const address = (path) => new URL(path, location.origin + location.pathname).href;
-const announce = (text) => having(byId('connection'), { textContent: text, hidden: !text });
+const announce = (text, tone = 'warn') => having(byId('connection'), { textContent: text, hidden: !text, className: `message ${tone}` });
 
 /** Adds a checkpoint. When there are too many, keeps those that are apart on a linear or log axis. */
 function extend(history, checkpoint) {
@@ -47,7 +46,7 @@ function follow(name) {
     study.live = study.status.state === 'running';
     const over = single && !study.live;
     extend(study.history, study.status.progress.search);
-    announce(over && study.history.keepsEvaluations ? 'This run has ended. To keep this page, and for a CSV of the evaluations: sluice report DIR' : '');
+    announce(over && study.history.keepsEvaluations ? 'This run has ended. To keep this page, and for a CSV of the evaluations: sluice report DIR' : '', 'plain');
     showDownloads(study, !over);
     page.show(study);
     if (!study.live) source.close();

@@ -1,4 +1,4 @@
 // The report: one study as it stood when the file was written.
 
-new StudyPage().show({ status: boot.status, history: boot.history, live: false });
+page.show({ status: boot.status, history: boot.history, live: false });
 byId('kind').textContent = 'report';

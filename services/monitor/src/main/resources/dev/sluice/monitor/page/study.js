@@ -42,6 +42,15 @@ function memberRows(members) {
     el('tr', el('th', name, leading && el('span.badge.running', 'leader')), el('td.number', percent(evaluations / total)), el('td.place', bar([leading ? 'search' : 'other', evaluations / total]))));
 }
 
+/** An estimate from one sample has no error of its own, but is as uncertain as the noise last seen. */
+function withErrors(checkpoints) {
+  let noise = null;
+  return checkpoints.map((point) => {
+    noise = point.noise ?? noise;
+    return { ...point, uncertainty: point.uncertainty ?? noise };
+  });
+}
+
 class StudyPage {
   charts = {
     convergence: new Chart('convergence', 'Convergence'),
@@ -72,9 +81,8 @@ class StudyPage {
   }
 
   /** Shows {status, history, live}; live means that it runs and that the figures are current. */
-  show(study) {
-    this.study = study;
-    const { status, history, live } = study;
+  show({ status, history, live }) {
+    const study = (this.study = { status, history: { ...history, checkpoints: withErrors(history.checkpoints) }, live });
     byId('study').hidden = false;
     document.title = `${status.study} · ${live ? percent(status.progress.shareSpent) : 'Sluice'}`;
     fill(byId('title'), el('h1', status.study), stateBadge(status, live));
@@ -113,4 +121,5 @@ class StudyPage {
   }
 }
 
+const page = new StudyPage();
 const boot = JSON.parse(byId('data').textContent);

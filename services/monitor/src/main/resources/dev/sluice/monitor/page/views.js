@@ -5,12 +5,16 @@ const ERRORS_IN_BAND = 2;
 
 function convergenceView({ status, history }, points, frame, whole) {
   const estimates = points.map((point) => point.estimate);
-  const edge = (sign) => points.map((p) => (known(p.estimate) && known(p.uncertainty) ? p.estimate + sign * ERRORS_IN_BAND * p.uncertainty : null));
+  const possible = (value) => clamp(value, history.range?.low ?? -Infinity, history.range?.high ?? Infinity);
+  const edge = (sign) => points.map((p) => (known(p.estimate) && known(p.uncertainty) ? possible(p.estimate + sign * ERRORS_IN_BAND * p.uncertainty) : null));
   const band = [edge(-1), edge(1)];
   const answer = status.recommendation;
   const start = whole ? status.start.mean : null;
   const marks = [answer.mean, answer.low, answer.high, start].filter(known);
-  if (!estimates.some(known) && !marks.length) return null;
+  if (!estimates.some(known) && !marks.length) {
+    const lines = [{ values: estimates, colour: 'accent' }];
+    return { ...frame, y: { ...linearScale(0, 1), ticks: [] }, lines, caption: 'The solver has no estimate to show.', readout: () => 'No estimate' };
+  }
 
   // The first bands are so wide that they would flatten everything else.
   const later = band.flatMap((values) => values.slice(Math.floor(values.length / 2)));
@@ -99,10 +103,10 @@ function parametersView({ history }, points, frame) {
   };
 }
 
-/** One positive figure on a log axis, or no view if the solver does not have it. */
+/** One positive figure on a log axis, or no view if the solver rarely has it. */
 function figureView(frame, figures, caption, { stepped = false, unit = '' } = {}) {
   const values = figures.map((value) => (value > 0 ? value : null));
-  if (!values.some(known)) return null;
+  if (values.filter(known).length <= values.length / 10) return null;
   return {
     ...frame,
     y: logScale(...extent(values), { ticks: 4, whole: stepped }),
