@@ -1,0 +1,227 @@
+package dev.sluice.monitor.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import dev.sluice.monitor.HeldStudy;
+import dev.sluice.monitor.http.Listener;
+import dev.sluice.monitor.http.WebServer;
+import dev.sluice.monitor.metrics.Meters;
+import dev.sluice.monitor.report.RecordedRun;
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.ToDoubleBiFunction;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Tag("full")
+class PagesInBrowserTest {
+  private static Browser browser;
+
+  private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+  private final List<HeldStudy> studies = new CopyOnWriteArrayList<>();
+  private Meters meters;
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void launch() {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void quit() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @BeforeEach
+  void reset() {
+    browser.reset();
+    meters = keep(HeldStudy.meters(Meters.Role.RUN));
+  }
+
+  @AfterEach
+  void theConsoleIsClean() throws Exception {
+    List<String> complaints = browser.complaints();
+    browser.reset();
+    for (AutoCloseable each : opened) {
+      each.close();
+    }
+    assertThat(complaints).isEmpty();
+  }
+
+  private <T extends AutoCloseable> T keep(T resource) {
+    opened.push(resource);
+    return resource;
+  }
+
+  private HeldStudy start(Study study, ToDoubleBiFunction<Params, Integer> simulator) {
+    HeldStudy held = keep(new HeldStudy(study, folder.resolve(study.name()), meters, simulator));
+    studies.add(held);
+    return held;
+  }
+
+  private WebServer serve(String token) {
+    Listener listener = Listener.of("127.0.0.1", 0, token);
+    return keep(WebServer.start(listener, meters, HeldStudy.listing(studies), List.of()));
+  }
+
+  private void openReport(HeldStudy study) throws IOException {
+    Path file = Files.createTempFile(folder, "report", ".html");
+    browser.offline(true);
+    browser.open(Files.write(file, RecordedRun.read(study::readLog).report()).toUri());
+  }
+
+  private static long points() {
+    return (Long) browser.evaluate("return +document.querySelector('#convergence').dataset.points");
+  }
+
+  private static void assertDrawn(String... charts) {
+    for (String chart : charts) {
+      await().alias(chart).until(() -> browser.colouredPixels(chart) > 30);
+    }
+  }
+
+  private static void assertHostileTextIsText() {
+    assertThat(browser.text("#recommended th")).isEqualTo(HeldStudy.HOSTILE_NAME);
+    assertThat(browser.text("#parameters .legend")).contains(HeldStudy.HOSTILE_NAME);
+    assertThat(browser.text("#messages")).contains(HeldStudy.HOSTILE_ERROR);
+    assertThat(browser.evaluate("return [document.scripts.length, document.images.length]"))
+        .isEqualTo(List.of(2L, 0L));
+  }
+
+  @Test
+  void theLivePageShowsTheHistoryAndThenFollowsTheStudyToItsEnd() throws IOException {
+    meters.workers("bowl", 4).becameBusy();
+    HeldStudy study = start(HeldStudy.hostileStudy("bowl"), HeldStudy::bowl);
+    study.advance(400);
+    WebServer server = serve(null);
+
+    browser.open(server.url());
+
+    browser.awaitText("#answers", "A running estimate", "1 of 4 workers busy", "of 2,000");
+    long before = points();
+    assertThat(before).isGreaterThan(10);
+    assertDrawn("convergence", "parameters", "replicates", "throughput");
+    assertHostileTextIsText();
+
+    study.advance(700);
+    browser.awaitText("#budget", "%,d of".formatted(study.latest().result().evaluations()));
+    assertThat(points()).isGreaterThan(before);
+    String drawnTicks = "return page.charts.convergence.plot.axes[0]._values";
+    await().until(() -> ((List<?>) browser.evaluate(drawnTicks)).contains("1,000"));
+    browser.screenshot("live");
+
+    String stalled =
+        "const it = structuredClone(page.study); it.status.progress.search.seconds += 3600;"
+            + "return fleetCard(it).textContent";
+    assertThat((String) browser.evaluate(stalled)).contains("Silent for");
+
+    study.finish();
+    server.close();
+    browser.awaitText("#answers", "Measured afresh", "Yes, by");
+    assertThat(browser.text("#title")).contains("finished");
+  }
+
+  @Test
+  void aSolverListsItsStudiesBehindItsToken() throws IOException {
+    meters = keep(HeldStudy.meters(Meters.Role.SOLVER));
+    String token = "0123456789abcdef";
+    browser.open(serve(token).url().toString().replace("//", "//anyone:" + token + "@"));
+    browser.awaitText("#nothing", "sluice submit");
+
+    start(HeldStudy.hostileStudy("first"), HeldStudy::bowl).finish();
+    browser.awaitText("#title", "first", "finished");
+    start(HeldStudy.hostileStudy("second"), HeldStudy::bowl).advance(500);
+    browser.awaitText("#all", "All studies");
+    browser.click("#all");
+    browser.awaitText("#studies", "first", "measured", "second", "estimate");
+    browser.screenshot("studies");
+
+    browser.click("a[href='#second']");
+    browser.awaitText("#title", "second", "running");
+    assertDrawn("convergence");
+  }
+
+  @Test
+  void theReportDrawsOfflineInBothSchemesAndOnAPhone() throws IOException {
+    HeldStudy study = start(HeldStudy.hostileStudy("bowl"), HeldStudy::bowl);
+    Result result = study.finish();
+
+    openReport(study);
+
+    assertThat(Double.parseDouble(browser.text("#value .headline").replace('−', '-')))
+        .isCloseTo(result.recommendation().mean(), within(0.05));
+    assertThat(browser.text("#answers")).contains("95% interval", "Yes, by");
+    assertHostileTextIsText();
+    assertThat(browser.evaluate("return performance.getEntriesByType('resource').length"))
+        .isEqualTo(0L);
+    for (String range : List.of("late", "log", "linear")) {
+      browser.click("button[value=" + range + "]");
+      assertDrawn("convergence", "parameters");
+    }
+    browser.screenshot("report");
+
+    browser.emulate(360, "dark");
+    await()
+        .until(
+            () -> browser.evaluate("return document.documentElement.scrollWidth <= innerWidth"),
+            Boolean.TRUE::equals);
+    assertDrawn("convergence");
+    browser.screenshot("report-phone-dark");
+  }
+
+  @Test
+  void theReportOfAnUnfinishedRunClaimsNoMeasurement() throws IOException {
+    HeldStudy study = start(HeldStudy.hostileStudy("bowl"), HeldStudy::bowl);
+    openReport(study);
+    assertThat(browser.text("#answers")).contains("No estimate").doesNotContain("NaN");
+    browser.screenshot("report-empty");
+
+    study.advance(600);
+    openReport(study);
+    assertThat(browser.text("#title")).contains("unfinished");
+    assertThat(browser.text("#answers")).contains("running estimate").doesNotContain("afresh");
+    assertDrawn("convergence");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-18, 0", "1e18, 0", "1, 1e9", "0, 0", "0, 7"})
+  void valuesOfAnySizeGetDistinctTicksAndReadableFigures(double factor, double offset)
+      throws IOException {
+    HeldStudy study =
+        start(HeldStudy.hostileStudy("bowl"), (x, s) -> factor * HeldStudy.bowl(x, s) + offset);
+    Result.Point answer = study.finish().recommendation();
+
+    openReport(study);
+
+    String shown = browser.text("#value .headline").replace('−', '-').replace(",", "");
+    assertThat(Double.parseDouble(shown)).isCloseTo(answer.mean(), within(factor / 20));
+    assertThat(browser.text("#study")).doesNotContain("NaN", "undefined", "null", "Infinity");
+    assertThat(
+            (List<?>)
+                browser.evaluate(
+                    "const {y} = page.charts.convergence.view; return y.ticks.map(y.label)"))
+        .hasSizeBetween(2, 12)
+        .doesNotHaveDuplicates();
+    assertDrawn("convergence");
+    browser.screenshot("report-" + factor + "-" + offset);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.sluice.monitor.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.monitor.HeldStudy;
+import dev.sluice.monitor.metrics.Meters;
+import dev.sluice.protocol.Params;
+import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EvaluationsCsvTest {
+  private static final Study STUDY = HeldStudy.hostileStudy("bowl");
+
+  private static List<CSVRecord> rows(Consumer<Consumer<LogRecord>> log) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    EvaluationsCsv.write(STUDY, log, out);
+    CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
+    return CSVParser.parse(out.toString(StandardCharsets.UTF_8), format).getRecords();
+  }
+
+  @Test
+  void eachRowReproducesItsEvaluation(@TempDir Path folder) throws IOException {
+    try (Meters meters = HeldStudy.meters(Meters.Role.RUN);
+        HeldStudy study = new HeldStudy(STUDY, folder, meters, HeldStudy::bowl)) {
+      Result result = study.finish();
+      List<CSVRecord> rows = rows(study::readLog);
+
+      assertThat(rows).hasSize((int) result.evaluations());
+      for (CSVRecord row : rows) {
+        double[] point =
+            Stream.of(HeldStudy.HOSTILE_NAME, "count", "w[0]", "w[1]")
+                .mapToDouble(name -> Double.parseDouble(row.get("params." + name)))
+                .toArray();
+        double value =
+            HeldStudy.bowl(new Params(STUDY.fields(), point), Integer.parseInt(row.get("seed")));
+        assertThat(row.get("value")).isEqualTo(Double.isNaN(value) ? "" : Double.toString(value));
+        assertThat(row.get("error"))
+            .isEqualTo(Double.isNaN(value) ? "'" + HeldStudy.HOSTILE_ERROR : "");
+        assertThat(row.get("params.count")).matches("\\d");
+      }
+      assertThat(rows.stream().filter(row -> row.get("value").isEmpty()))
+          .isNotEmpty()
+          .hasSize((int) result.failedEvaluations());
+      long measured =
+          Stream.of(result.start(), result.recommendation())
+              .mapToLong(point -> point.samples() + point.failed())
+              .sum();
+      assertThat(rows.stream().filter(row -> row.get("phase").equals("measurement")))
+          .hasSize((int) measured);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"=cmd()", "+1", "-1", "@a", "\t=1", "\r=1", "  =1"})
+  void anErrorThatLooksLikeAFormulaStaysText(String error) throws IOException {
+    List<LogRecord> log =
+        List.of(
+            new LogRecord.Asked(0, false, List.of(new LogRecord.Point(new double[4], 1, 0))),
+            new LogRecord.Sampled(0, 0, 0, new double[] {Double.NaN}, error));
+
+    assertThat(rows(log::forEach).get(0).get("error")).isEqualTo("'" + error);
+  }
+}
