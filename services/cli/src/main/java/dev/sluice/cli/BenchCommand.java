@@ -16,7 +16,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "bench", description = "Runs experiments, or lists them when none is named.")
+@Command(
+    name = "bench",
+    description = "Runs experiments, or lists them when none is named.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  sluice bench papers --quick",
+      "  sluice bench liu-table4 --set runs=21 --out results"
+    })
 final class BenchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private ExperimentOptions common;

@@ -14,7 +14,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "solvers", description = "Shows the solvers, their options and when to pick each.")
+@Command(
+    name = "solvers",
+    description = "Shows the solvers, their options and when to pick each.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  sluice solvers", "  sluice solvers one-plus-one cma-es"})
 final class SolversCommand implements Callable<Integer> {
   private static final int WIDTH = 100;
 

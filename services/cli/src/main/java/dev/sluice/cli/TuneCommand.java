@@ -13,7 +13,12 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "tune",
-    description = "Tunes a resampling rule on noisy spheres, and prints it as a solver block.")
+    description = "Tunes a resampling rule on noisy spheres, and prints it as a solver block.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  sluice tune",
+      "  sluice tune --rule step-size --bernstein --case T3 --evaluations 1e5"
+    })
 final class TuneCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private ExperimentOptions common;
