@@ -24,6 +24,8 @@ final class RunFolder {
       for (int number = 1; ; number++) {
         Path folder = RUNS.resolve(study + "-" + number);
         if (folder.toFile().mkdir()) {
+          System.err.println(
+              "Recording the run. If it is cut short, resume it with --out " + folder);
           return folder;
         }
         if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
@@ -49,7 +51,8 @@ final class RunFolder {
               + file
               + ": "
               + e.getMessage()
-              + ". The journal is safe: put that right, then run the study again.",
+              + ". The journal is safe: put that right, then resume with --out "
+              + folder,
           e);
     }
   }

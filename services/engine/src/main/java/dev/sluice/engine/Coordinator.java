@@ -65,7 +65,7 @@ public final class Coordinator {
     dispatcher =
         new Dispatcher(
             logged.study(), logged.search().workload(), ledger.run, ledger.withdrawals, replyTo);
-    rate = new Rate(logged.study().parallelism(), 0, ledger.evaluations);
+    rate = new Rate(logged.study().parallelism(), ledger.seconds, ledger.evaluations);
     secondsBefore = ledger.seconds;
     resentBefore = ledger.resent;
     result = logged.finishedResult();

@@ -43,6 +43,10 @@ public final class History implements Persistent {
     }
   }
 
+  synchronized void clear() {
+    kept.clear();
+  }
+
   /** Oldest first. */
   public synchronized List<LogRecord.Checkpoint> checkpoints() {
     return List.copyOf(kept);

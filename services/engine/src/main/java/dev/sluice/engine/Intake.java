@@ -3,6 +3,7 @@ package dev.sluice.engine;
 import dev.sluice.engine.log.LogRecord;
 import dev.sluice.engine.search.Chunk;
 import dev.sluice.engine.search.Workload;
+import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.SimulatorSpec;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +17,20 @@ final class Intake {
    */
   private static final long MOST_FAILURES_WITHOUT_SUCCESS = 64;
 
+  /** So many points in a row fail only when the simulator itself has broken. */
+  private static final int LEAST_FAILED_POINTS = 500;
+
   private static final int LONGEST_ERROR = 4000;
 
   /** A value may leave the range by this share of its width, as sums of rounded terms do. */
   private static final double ROUNDING = 1e-9;
 
   private final LoggedSearch logged;
-  private final long failedBefore;
+  private int failedPointsInARow;
+  private @Nullable Chunk lastChunk;
 
   Intake(LoggedSearch logged) {
     this.logged = logged;
-    failedBefore = logged.ledger().failed;
   }
 
   /**
@@ -47,9 +51,14 @@ final class Intake {
     }
     news.forEach(logged::record);
     Ledger ledger = logged.ledger();
+    // Failures that overtake slower evaluations prove nothing yet.
     if (ledger.failed == ledger.evaluations
-        && ledger.failed - failedBefore >= MOST_FAILURES_WITHOUT_SUCCESS) {
+        && ledger.failed >= MOST_FAILURES_WITHOUT_SUCCESS
+        && ledger.failed - workload.recordedOutOfOrder() >= MOST_FAILURES_WITHOUT_SUCCESS) {
       throw new UnfitSimulatorException(nothingSucceeded(ledger));
+    }
+    if (!news.isEmpty()) {
+      checkNotBroken(chunk, values);
     }
     return !news.isEmpty();
   }
@@ -60,16 +69,49 @@ final class Intake {
     if (ledger.evaluations == 0) {
       return "the time ran out before any evaluation was answered";
     }
-    return ledger.failed == ledger.evaluations ? nothingSucceeded(ledger) : null;
+    if (ledger.failed == ledger.evaluations) {
+      return nothingSucceeded(ledger);
+    }
+    Result.Point measured = logged.search().answer().recommendation();
+    return measured.samples() == 0 && measured.failed() > 0
+        ? "every fresh evaluation of the recommendation failed; a larger budget measures again. "
+            + lastCause(ledger)
+        : null;
+  }
+
+  /**
+   * Saves the rest of the budget from a simulator that has stopped working, as when a licence
+   * expires.
+   */
+  private void checkNotBroken(Chunk chunk, double[] values) {
+    boolean anySuccess = false;
+    for (double value : values) {
+      anySuccess |= Double.isFinite(value);
+    }
+    boolean samePoint =
+        lastChunk != null
+            && lastChunk.batch() == chunk.batch()
+            && lastChunk.point() == chunk.point();
+    lastChunk = chunk;
+    failedPointsInARow = anySuccess ? 0 : failedPointsInARow + (samePoint ? 0 : 1);
+    if (failedPointsInARow >= LEAST_FAILED_POINTS + 10 * logged.study().parallelism()
+        && logged.study().simulator().failureValue() == null) {
+      throw new UnfitSimulatorException(
+          "the last "
+              + failedPointsInARow
+              + " points all failed, so the simulator seems to have broken. The run can be resumed. "
+              + lastCause(logged.ledger()));
+    }
   }
 
   private static String nothingSucceeded(Ledger ledger) {
-    return "all "
-        + ledger.failed
-        + " evaluations failed. "
-        + (ledger.lastError.isEmpty()
-            ? "The simulator gave null, NaN or an infinity each time."
-            : "The last error: " + ledger.lastError);
+    return "all " + ledger.failed + " evaluations failed. " + lastCause(ledger);
+  }
+
+  private static String lastCause(Ledger ledger) {
+    return ledger.lastError.isEmpty()
+        ? "The simulator gave null, NaN or an infinity each time."
+        : "The last error: " + ledger.lastError;
   }
 
   private void checkRange(double[] values, Chunk chunk) {

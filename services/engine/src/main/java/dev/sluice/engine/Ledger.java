@@ -60,7 +60,13 @@ final class Ledger implements Persistent {
       run = opened.run();
       studyJson = opened.study();
       solverRevision = opened.solverRevision();
+      evaluations = 0;
+      failed = 0;
+      resent = 0;
       seconds = 0;
+      lastError = "";
+      nextSeed = 0;
+      history.clear();
       recommendation = new double[0];
       origin = null;
     } else if (record instanceof LogRecord.BudgetChanged changed) {

@@ -37,13 +37,18 @@ final class LoggedSearch {
     ledger = replay.ledger;
     List<String> changes =
         ledger.isEmpty() ? List.of() : StudyChanges.between(ledger.study(), study);
-    if (!changes.isEmpty() && ledger.evaluations > 0) {
+    boolean anySuccess = ledger.evaluations > ledger.failed;
+    if (!changes.isEmpty() && anySuccess) {
       throw new BadInputException(
           "the recorded run cannot go on, because this changed: "
               + String.join(", ", changes)
               + ". Undo that, or start a new run.");
     }
-    recovered = !ledger.isEmpty() && changes.isEmpty();
+    // The failures of a simulator that never worked must not steer the search once it is mended.
+    recovered =
+        !ledger.isEmpty()
+            && changes.isEmpty()
+            && (anySuccess || endedAs(Result.State.FAILED) == null);
     int revision = Catalogue.named(study.solver().name()).revision();
     boolean extended = recovered && !ledger.study().budget().equals(study.budget());
     if (!recovered) {
@@ -92,11 +97,15 @@ final class LoggedSearch {
 
   /** The recorded result, if the study had finished and has not been extended. */
   @Nullable Result finishedResult() {
+    return endedAs(Result.State.FINISHED);
+  }
+
+  private @Nullable Result endedAs(Result.State state) {
     Result result =
         ledger.ending.isEmpty()
             ? null
             : Json.read(ledger.ending.getBytes(StandardCharsets.UTF_8), Result.class);
-    return result != null && result.state() == Result.State.FINISHED ? result : null;
+    return result != null && result.state() == state ? result : null;
   }
 
   boolean wasRecovered() {

@@ -68,6 +68,21 @@ class AnswerTest {
   }
 
   @Test
+  void countsThatAreAllZeroAtTheAnswerStillGetAWidth() {
+    Study study =
+        Fixtures.study(
+            "parameters: {x: {size: 2, min: -1, max: 1}}\nsimulator: {name: s}\nsolver: cma-es\nbudget: {evaluations: 1000}");
+
+    Result.Point found =
+        AskTell.run(
+                study, (p, seed) -> Math.floor(10 * squares(p) * new Randomness(seed).uniform()))
+            .recommendation();
+
+    assertThat(found.mean()).isZero();
+    assertThat(found.high()).isPositive();
+  }
+
+  @Test
   void failuresCountAsTheFailureValue() {
     Result result =
         AskTell.run(

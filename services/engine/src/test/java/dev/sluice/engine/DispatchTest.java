@@ -96,6 +96,19 @@ class DispatchTest {
   }
 
   @Test
+  void quickFailuresThatOvertakeASlowSuccessDoNotFailTheStudy() {
+    Coordinator coordinator =
+        start(Fixtures.bowlStudy("{name: cma-es, population: 200}", 1000, "parallelism: 200"));
+
+    drain(coordinator, 0).stream()
+        .skip(1)
+        .forEach(request -> coordinator.hear(Reply.of(request.id(), Double.NaN), 0));
+
+    assertThat(coordinator.evaluations()).isEqualTo(199);
+    assertThat(coordinator.result()).isNull();
+  }
+
+  @Test
   void aRefusalFailsTheStudyAndRecordsNothing() {
     Coordinator coordinator = start(Fixtures.bowlStudy("cma-es", 1000, ""));
 

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.engine.log.LogRecord;
 import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Budget;
 import dev.sluice.protocol.study.Study;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -74,6 +76,44 @@ class ResumeTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("solver, seed, budget");
     assertThat(log.records).hasSize(length);
+  }
+
+  @Test
+  void aTimeBudgetResumedLateIsStillUsed() {
+    Study study = STUDY.withBudget(new Budget(null, Duration.ofSeconds(1000)));
+    Coordinator first = new Coordinator(study, log);
+    Fixtures.serve(first, 700);
+    first.stop(700);
+
+    Coordinator resumed = new Coordinator(study, log);
+    resumed.tick(0);
+
+    assertThat(resumed.progress("", null, 0).measuring()).isFalse();
+  }
+
+  @Test
+  void aRunInWhichNothingSucceededStartsAfreshOnceMended() {
+    Coordinator broken = new Coordinator(STUDY, log);
+    while (broken.result() == null) {
+      broken.hear(Reply.failed(broken.next(0).id(), "no licence"), 0);
+    }
+
+    assertThat(broken.result().error()).contains("no licence");
+    assertThat(Fixtures.finish(STUDY, log)).isEqualTo(AskTell.run(STUDY, Fixtures::bowl));
+  }
+
+  @Test
+  void aSimulatorThatBreaksMidwayDoesNotBurnTheBudget() {
+    Study study = STUDY.withBudget(Budget.ofEvaluations(5000));
+    Coordinator broken = new Coordinator(study, log);
+    Fixtures.serve(broken, 100);
+    while (broken.result() == null) {
+      broken.hear(Reply.failed(broken.next(0).id(), "no licence"), 0);
+    }
+
+    assertThat(broken.result().error()).contains("can be resumed", "no licence");
+    assertThat(broken.result().evaluations()).isLessThan(1000);
+    assertThat(Fixtures.finish(study, log).state()).isEqualTo(Result.State.FINISHED);
   }
 
   @Test

@@ -22,8 +22,4 @@ public record Request(
     int colon = id.indexOf(':');
     return colon < 0 ? id : id.substring(0, colon);
   }
-
-  public Request withSeeds(int... others) {
-    return new Request(id, study, params, others, replyTo, fingerprint);
-  }
 }

@@ -184,7 +184,8 @@ public final class Journal implements StudyLog {
             + path
             + ": "
             + cause(e)
-            + ". What was recorded is safe: put that right, then run the study again to go on.",
+            + ". What was recorded is safe: put that right, then resume with --out "
+            + path.getParent(),
         e);
   }
 

@@ -11,7 +11,8 @@ import java.util.List;
 public sealed interface LogRecord {
 
   /**
-   * The first record.
+   * The first record. It comes again, and voids all before it, when a run in which nothing
+   * succeeded starts afresh.
    *
    * @param run identifies this run among others of the same name
    * @param study the study as JSON, with its defaults filled in

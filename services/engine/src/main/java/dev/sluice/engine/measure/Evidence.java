@@ -5,6 +5,7 @@ import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import dev.sluice.protocol.study.SimulatorSpec;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,12 @@ public final class Evidence implements Persistent {
     if (Double.isNaN(firstMean)) {
       firstMean = summaries.stream().reduce(Summary.EMPTY, Summary::plus).mean();
     }
+  }
+
+  /** Takes the fresh samples of one point, in the user's sign. */
+  void measured(double[] values) {
+    Arrays.stream(values).forEach(this::saw);
+    replicatesDiffered |= Moments.of(values).squares() > 0;
   }
 
   /** The mean cost near the start, in the solver's sign. */

@@ -73,7 +73,7 @@ public final class Measurement implements Persistent {
   public void add(List<double[]> columns) {
     for (int probe = 0; probe < columns.size(); probe++) {
       double[] column = columns.get(probe);
-      Arrays.stream(column).map(space::counted).forEach(evidence::saw);
+      evidence.measured(counted(column));
       if (probe == 1) {
         double[] paired = columns.get(0);
         startSamples = join(startSamples, Arrays.stream(column));
@@ -103,11 +103,8 @@ public final class Measurement implements Persistent {
     Result.Point start = isAtStart() ? found : point(space.start(), startSamples, noise);
     Result.Gain gain = gain(noise);
     List<String> notes = new ArrayList<>();
-    if (found.samples() == 0) {
-      notes.add(
-          found.failed() > 0
-              ? "Every fresh evaluation of the recommendation failed."
-              : "The budget ran out before the recommendation could be measured.");
+    if (found.samples() + found.failed() == 0) {
+      notes.add("The budget ran out before the recommendation could be measured.");
     }
     if (evidence.sawOneValue()) {
       notes.add("The search saw no difference: every evaluation gave the same value.");

@@ -10,6 +10,7 @@ import dev.sluice.optimizer.state.Persistent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -88,6 +89,20 @@ final class OpenBatch implements Persistent {
     }
     Row row = rows.get(replicate / width);
     return row == null || row.samples[row.starts[point] + (int) (replicate % width)] == MISSING;
+  }
+
+  /** How many samples have been recorded beyond the first that is still missing. */
+  long recordedAfterGap() {
+    long recorded = 0;
+    for (Map.Entry<Long, Row> entry : rows.entrySet()) {
+      double[] samples = entry.getValue().samples;
+      recorded +=
+          Arrays.stream(samples)
+              .dropWhile(sample -> entry.getKey() == foldedRows && sample != MISSING)
+              .filter(sample -> sample != MISSING)
+              .count();
+    }
+    return recorded;
   }
 
   /** Stores samples that were missing. */

@@ -117,6 +117,15 @@ public final class Workload implements Persistent {
     return isOpen(chunk) && !news(chunk, new double[chunk.count()], "").isEmpty();
   }
 
+  /** How many recorded samples have overtaken an earlier one that is still missing. */
+  public long recordedOutOfOrder() {
+    OpenBatch oldest = oldest();
+    return open.values().stream()
+        .mapToLong(
+            it -> it.equals(oldest) ? it.recordedAfterGap() : it.batch().samples() - it.missing())
+        .sum();
+  }
+
   /** Whether the open measurement has this many samples of the recommendation. */
   public boolean hasMeasured(int samples) {
     return measurement != null && measurement.samples(0).length >= samples;
