@@ -15,8 +15,9 @@ import java.util.Optional;
 /**
  * Chooses the search that suits the simulator, and hands over from one to the next.
  *
- * <p>Under noise that is {@link Refinement} throughout. Without noise it is {@link QuasiNewton},
- * then {@code Refinement} for what defeats gradients, then CMA-ES with restarts for other basins.
+ * <p>Under noise that is {@link Refinement}, with {@link SecondOpinions}. Without noise it is
+ * {@link QuasiNewton}, then {@code Refinement} for what defeats gradients, then CMA-ES with
+ * restarts for other basins.
  */
 final class AutoSolver implements Solver {
   /** Beyond this a regression costs too much, and CMA-ES stands in for {@link Refinement}. */
@@ -26,6 +27,7 @@ final class AutoSolver implements Solver {
   private static final int PATIENCE = 400;
 
   private static final int RESTARTS_PATIENCE = 10 * PATIENCE;
+  private static final int FEW_SAMPLES = 100;
   private static final double COLLAPSED = 1e-9;
 
   private enum Phase {
@@ -98,11 +100,10 @@ final class AutoSolver implements Solver {
   private void handOver(Phase next) {
     boolean stalled = search instanceof QuasiNewton descent && !descent.foundFlatGround();
     width = stalled ? Vectors.clamp(search.insight().stepSize(), 1e-4, 1) : 1;
-    if (stalled || next == Phase.NOISY) {
-      origin = watch.best();
-    } else {
-      origin = next == Phase.GRADIENTS ? search.recommendation() : problem.box().start();
-    }
+    // The first few samples are no reason to leave the start that the user chose.
+    boolean goesOn =
+        stalled || next == Phase.NOISY || (next == Phase.GRADIENTS && phaseSamples > FEW_SAMPLES);
+    origin = goesOn ? watch.best() : problem.box().start();
     phase = next;
     phaseSamples = 0;
     search = newSearch();
@@ -114,7 +115,7 @@ final class AutoSolver implements Solver {
             .withBox(problem.box().startingAt(origin))
             .withSeed(problem.seed() + phase.name().hashCode());
     return switch (phase) {
-      case NOISY -> hasModel() ? new Refinement(from, width, false) : cmaEs(from, true);
+      case NOISY -> hasModel() ? new SecondOpinions(from, width) : cmaEs(from, true);
       case GRADIENTS -> new QuasiNewton(from.box());
       case EXACT -> new Refinement(from, width, true);
       case RESTARTS -> cmaEs(from, false);

@@ -46,6 +46,11 @@ final class CentreLog implements Persistent {
     return anyFailed && working.length > 0 ? working : centre;
   }
 
+  /** The mean value at the centre, or NaN. */
+  double value() {
+    return values.mean();
+  }
+
   Insight insight(double stepSize, long replicates) {
     // Equal values at one place do not prove that there is no noise.
     double noise = values.variance() > 0 ? Math.sqrt(values.variance()) : Double.NaN;

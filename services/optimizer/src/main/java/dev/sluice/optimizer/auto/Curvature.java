@@ -4,16 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.math3.util.FastMath;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** A Hessian as its orthogonal axes and the curvature along each. */
 record Curvature(double[][] axes, double[] values) {
-  private static final double FLAT = 2;
-  private static final double SLOPE_DOUBT = 0;
-  private static final double LEAST_CREDIT = 0.2;
 
   /** Nothing if the matrix is not finite. */
   static Optional<Curvature> of(double[][] hessian) {
@@ -32,28 +28,8 @@ record Curvature(double[][] axes, double[] values) {
     return Optional.of(new Curvature(axes, values));
   }
 
-  /**
-   * The slope, less the part along flat axes that noise could explain. Nothing there holds the
-   * centre, so it would wander.
-   */
-  double[] believed(double[] slope, double slopeError, double floor) {
-    double[] along = Vectors.times(axes, slope);
-    double[] flatness =
-        Arrays.stream(values)
-            .map(value -> 1 / (1 + FastMath.pow(Math.max(value, 0) / (FLAT * floor), 4)))
-            .toArray();
-    double[] surprises =
-        Arrays.stream(along).map(each -> FastMath.pow(each / slopeError, 2)).toArray();
-    double credit =
-        new NestedRegression.Evidence(
-                Vectors.dot(flatness, surprises), Arrays.stream(flatness).sum())
-            .credit(SLOPE_DOUBT);
-    double[] believed = slope.clone();
-    for (int k = 0; k < along.length; k++) {
-      Vectors.addScaled(
-          believed, -(1 - LEAST_CREDIT) * (1 - credit) * flatness[k] * along[k], axes[k], 0);
-    }
-    return believed;
+  double mean() {
+    return Arrays.stream(values).map(Math::abs).average().orElseThrow();
   }
 
   /** The curvature of the directions that matter: a mean that flat ones do not dilute. */

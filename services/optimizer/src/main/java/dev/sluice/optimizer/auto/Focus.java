@@ -6,6 +6,7 @@ import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -15,11 +16,15 @@ final class Focus implements Persistent {
   /** The most by which one stage changes the variance along an axis of the curvature. */
   private static final double MOST_STRETCH = 2;
 
-  // The longest step, in radii, after one that was seen to gain and after any other.
-  private static final double BOLD_STEP = 1;
-  private static final double WARY_STEP = 0.6;
+  private static final double LONGEST_STEP = 0.9;
 
-  private static final double ETA = 0.5;
+  /** Off a true quadratic, a curvature below this share of the mean is the model's artefact. */
+  private static final double LEAST_CURVATURE = 0.5;
+
+  /** The power of the inverse Hessian that one stage applies; 1 would chase its noise. */
+  private static final double RESHAPING = 0.65;
+
+  private static final double COARSE = 2;
   private static final double RETREAT_TO = 0.3;
   private static final double RETREAT_SHRINKAGE = 0.65;
   private static final double STRIDE_ERRORS = 2;
@@ -38,10 +43,12 @@ final class Focus implements Persistent {
   private final Box box;
   private final Radius radius = new Radius();
   private final StepCheck check = new StepCheck();
+  private final Leash leash;
   private Frame frame;
 
   Focus(Box box, double[] centre, double width) {
     this.box = box;
+    leash = new Leash(centre.length);
     frame = Frame.round(box.snap(centre), width);
     reshape(frame.centre(), frame.covariance(1), ROOM);
   }
@@ -70,14 +77,17 @@ final class Focus implements Persistent {
       return;
     }
     double[] anchor = model.anchor();
-    double[] slope =
-        curvature.believed(
-            Vectors.plus(model.slope(), 1, Vectors.times(hessian, anchor)),
-            model.slopeError(),
-            floor);
-    double[] centre =
+    double[] slope = Vectors.plus(model.slope(), 1, Vectors.times(hessian, anchor));
+    double[] target =
         NewtonStep.from(
-            box, frame, anchor, slope, curvature, floor, check.gained() ? BOLD_STEP : WARY_STEP);
+            box,
+            frame,
+            anchor,
+            slope,
+            curvature,
+            Math.max(floor, LEAST_CURVATURE * model.departure() * curvature.mean()),
+            LONGEST_STEP);
+    double[] centre = leashed(target);
 
     double typical = curvature.typical(floor);
     double error = model.slopeError() / typical;
@@ -95,18 +105,47 @@ final class Focus implements Persistent {
         radius.isSurveying() || radius.hasJustZoomed()
             ? Double.POSITIVE_INFINITY
             : Math.abs(model.steepness(0, 1));
-    check.schedule(frame.centre(), rise * window.unit(), 2 * model.scatter(0, 1) * window.unit());
+    check.schedule(
+        frame.centre(),
+        rise * window.unit(),
+        2 * model.scatter(0, 1) * window.unit(),
+        !radius.isSurveying() && changesCoarseInteger(centre));
     IntToDoubleFunction stretch =
         k ->
             Vectors.clamp(
-                FastMath.pow((typical + floor) / (Math.max(curvature.values()[k], 0) + floor), ETA),
+                FastMath.pow(
+                    (typical + floor) / (Math.max(curvature.values()[k], 0) + floor), RESHAPING),
                 1 / MOST_STRETCH,
                 MOST_STRETCH);
     double room = radius.isSurveying() ? SURVEY_ROOM : typical < FLAT * floor ? FLAT_ROOM : ROOM;
-    reshape(
-        centre,
-        frame.covariance(curvature.axes(), k -> growth * growth * stretch.applyAsDouble(k)),
-        room);
+    double[][] covariance =
+        frame.covariance(curvature.axes(), k -> growth * growth * stretch.applyAsDouble(k));
+    reshape(centre, covariance, room);
+  }
+
+  private double[] leashed(double[] target) {
+    double share = leash.share(frame.coordinates(target), check.gained());
+    double[] centre = target.clone();
+    for (int i = 0; i < centre.length && share < 1; i++) {
+      // Part of a move to the next integer would round to no move at all.
+      centre[i] +=
+          box.axis(i).spacing(centre[i]) > 0 ? 0 : (1 - share) * (frame.centre()[i] - centre[i]);
+    }
+    return box.clip(centre);
+  }
+
+  /** Whether the move changes an integer whose steps are about as long as the frame is wide. */
+  private boolean changesCoarseInteger(double[] centre) {
+    return IntStream.range(0, centre.length)
+        .anyMatch(
+            i ->
+                centre[i] != frame.centre()[i]
+                    && frame.width(i) < COARSE * box.axis(i).spacing(centre[i]));
+  }
+
+  /** The centre, unless the step to it is still being raced. */
+  double[] answer() {
+    return check.isInDoubt() ? check.former() : frame.centre();
   }
 
   /** Goes most of the way back to the former centre. */
@@ -118,9 +157,19 @@ final class Focus implements Persistent {
         ROOM);
   }
 
-  /** Looks further afield, when all values near the centre are the same. */
+  /** Moves to a point that has beaten the centre. */
+  void jumpTo(double[] x) {
+    reshape(x, frame.covariance(RETREAT_SHRINKAGE), ROOM);
+    radius.narrowReach();
+  }
+
+  /** Tries the next scale when all values are the same: ever wider, and then narrow again. */
   void widen() {
-    reshape(frame.centre(), frame.covariance(2), FLAT_ROOM);
+    double width = frame.meanWidth();
+    reshape(frame.centre(), frame.covariance(1.5), FLAT_ROOM);
+    if (frame.meanWidth() < 1.1 * width) {
+      reshape(frame.centre(), Frame.round(frame.centre(), 0.5).covariance(1), FLAT_ROOM);
+    }
   }
 
   /** Narrows a covariance to the box, and widens it to the neighbouring integers. */
@@ -162,5 +211,6 @@ final class Focus implements Persistent {
     frame.persist(archive);
     radius.persist(archive);
     check.persist(archive);
+    leash.persist(archive);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -17,10 +18,12 @@ final class LocalModel {
   // How many standard errors above the noise a block must stand to count at all.
   private static final double CURVATURE_DOUBT = 0.5;
   private static final double PROFILE_DOUBT = 2;
-  private static final double CUBIC_DOUBT = 1.5;
+  private static final double CUBIC_DOUBT = 1;
 
-  private static final double F0 = 1;
-  private static final double F1 = 0.7;
+  // The error of the least curvature, in standard errors of one entry of the Hessian. With all
+  // entries fitted it grows as the root of the dimension, like a random matrix's spectrum.
+  private static final double BOWL_ERROR = 0.6;
+  private static final double SPECTRUM_ERROR = 0.7;
 
   private final Terms terms;
   private final List<Row> rows;
@@ -49,6 +52,14 @@ final class LocalModel {
       case CONE, WALLS -> evidence[block.index()].credit(PROFILE_DOUBT);
       case CUBES, SKEW -> evidence[block.index()].credit(CUBIC_DOUBT);
     };
+  }
+
+  /** How clearly the function is not a quadratic, from 0 to 1. */
+  double departure() {
+    return Stream.of(Block.CONE, Block.WALLS, Block.CUBES, Block.SKEW)
+        .mapToDouble(block -> credit(block) * credit(block))
+        .max()
+        .orElseThrow();
   }
 
   /** The gradient at the centre. */
@@ -81,9 +92,9 @@ final class LocalModel {
   /** A curvature that the noise could have made up. It is larger the more of them are fitted. */
   double curvatureError() {
     double spread =
-        F0
+        BOWL_ERROR
             + Math.sqrt(credit(Block.SQUARES))
-            + F1 * Math.sqrt(terms.size(Block.SLOPE) * credit(Block.PRODUCTS));
+            + SPECTRUM_ERROR * Math.sqrt(terms.size(Block.SLOPE) * credit(Block.PRODUCTS));
     return spread / Math.sqrt(information(false, place -> FastMath.pow(place.radius(), 4)));
   }
 

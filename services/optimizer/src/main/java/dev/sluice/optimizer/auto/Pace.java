@@ -12,11 +12,15 @@ final class Pace implements Persistent {
   /**
    * A stage adds this share to the samples in the window, so all fits cost a few times the last.
    */
-  private static final double STAGE_SHARE = 0.2;
+  private static final double STAGE_SHARE = 0.15;
 
   private static final double LEAST_STAGE_SHARE = 0.04;
-  private static final double ST = 3;
-  private static final double ST0 = 12;
+
+  /** Fits are spaced out so that they cost about a tenth of a millisecond per sample at most. */
+  private static final double WORK_PER_SAMPLE = 7e5;
+
+  /** A small budget is cut into this many stages, as long as each has a pair for every slope. */
+  private static final double FEWEST_STAGES = 12;
 
   /** Open samples per worker that keep a fleet busy although the oldest batch is told first. */
   private static final double MOST_DEPTH = 16;
@@ -27,29 +31,41 @@ final class Pace implements Persistent {
   /** A window holds about this many of the shortest stages while the search is still moving. */
   private static final int MOVING_STAGES = 4;
 
+  private static final int SETTLED_STAGES = 7;
+
   private final int dimension;
   private final int parallelism;
   private long stage;
   private double depth;
+  private boolean settled;
 
   Pace(Problem problem) {
     dimension = problem.dimension();
     parallelism = problem.parallelism();
-    adapt(0, 0);
   }
 
-  void adapt(double samplesInWindow, long samplesInAll) {
-    double shortest = ST * dimension + ST0;
+  /**
+   * @param work about how many multiplications the last fit took
+   */
+  void adapt(double samplesInWindow, long samplesInAll, double work, long budget) {
+    double shortest =
+        Vectors.clamp((double) budget / FEWEST_STAGES, 2 * dimension + 4, 3 * dimension + 12);
     stage =
         (long)
             Math.max(
-                shortest,
+                Math.max(shortest, work / WORK_PER_SAMPLE),
                 Math.max(STAGE_SHARE * samplesInWindow, LEAST_STAGE_SHARE * (double) samplesInAll));
+    settled = samplesInWindow > SETTLED_STAGES * shortest;
     depth =
         Vectors.clamp(
             OPEN_SHARE * (samplesInWindow - MOVING_STAGES * shortest),
             1.5 * parallelism,
             MOST_DEPTH * parallelism);
+  }
+
+  /** Whether the window has filled, which it does only once noise keeps the search in one place. */
+  boolean isSettled() {
+    return settled;
   }
 
   /** The samples between two fits. */
@@ -78,5 +94,6 @@ final class Pace implements Persistent {
   public void persist(Archive archive) {
     stage = archive.whole(stage);
     depth = archive.number(depth);
+    settled = archive.flag(settled);
   }
 }

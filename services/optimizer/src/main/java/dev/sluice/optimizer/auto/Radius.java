@@ -11,27 +11,39 @@ import org.apache.commons.math3.util.FastMath;
  */
 final class Radius implements Persistent {
   private static final double MOST_GROWTH = 1.4;
-  private static final double MOST_SHRINKAGE = 0.65;
-  private static final double MOST_REACH = 3;
+  private static final double MOST_SHRINKAGE = 0.58;
+  private static final double MOST_REACH = 2.2;
 
   // The strengths at which the third-order terms are held. Their fit removes most of the bias.
-  private static final double SKEW_HELD = 4;
-  private static final double CUBES_HELD = 8;
+  private static final double SKEW_HELD = 5;
+  private static final double CUBES_HELD = 7;
   private static final double MOST_FORESIGHT = 5;
 
   /** Above this multiple of the noise, the model's errors are the larger problem. */
   private static final double POOR_FIT = 3;
 
-  private static final double POOR_FIT_SHRINKAGE = 0.8;
+  private static final double POOR_FIT_SHRINKAGE = 0.75;
   private static final double POOR_FIT_REACH = 1.5;
+  // The roughness at which a survey begins and ends, and the ripples' least size beside the bowl.
   private static final double ROUGH_FROM = 0.55;
   private static final double ROUGH_UNTIL = 0.4;
+  private static final double RIPPLES = 0.6;
+
+  /** The radius after a survey, in standard errors of its answer. */
   private static final double ZOOM = 1.5;
+
+  /** While the centre travels, the radius is at least this multiple of its stride. */
   private static final double STRIDE = 1.6;
+
+  /** A bowl's slope grows by 1.55 between the two radii; much more than that is a wall. */
   private static final double MOST_STEEPENING = 1.7;
-  private static final double NEUTRAL = 1;
-  private static final double NG = 1.3;
-  private static final double GAIN = 5;
+
+  /** How much more the outer radius must tell than the inner one to be worth its bias. */
+  private static final double NEUTRAL = 1.15;
+
+  // The powers with which the radius answers each signal. A cubic's strength grows as its sixth.
+  private static final double NOISE_RESPONSE = 1.3;
+  private static final double BIAS_RESPONSE = 0.2;
 
   /** Ripples are averaged out from afar, once, before the search closes in on one of them. */
   private enum Survey {
@@ -60,6 +72,10 @@ final class Radius implements Persistent {
     return reach;
   }
 
+  void narrowReach() {
+    reach = 1;
+  }
+
   boolean isSurveying() {
     return survey == Survey.UNDER_WAY;
   }
@@ -73,7 +89,10 @@ final class Radius implements Persistent {
   double adapt(LocalModel model, Misfit misfit, Outlook outlook) {
     boolean poor = misfit.overNoise() > POOR_FIT;
     if (survey != Survey.DONE) {
-      boolean rough = poor && misfit.roughness() > (isSurveying() ? ROUGH_UNTIL : ROUGH_FROM);
+      boolean rough =
+          poor
+              && ripplesMatter(model)
+              && misfit.roughness() > (isSurveying() ? ROUGH_UNTIL : ROUGH_FROM);
       survey = rough ? Survey.UNDER_WAY : Survey.NOT_NEEDED;
     }
     zoomed = isSurveying() && !outlook.timeToSurvey;
@@ -100,13 +119,18 @@ final class Radius implements Persistent {
     return growth;
   }
 
+  /** A kink looks rough too, but what it leaves unexplained is small beside the bowl. */
+  private static boolean ripplesMatter(LocalModel model) {
+    return model.scatter(1, 1) * Math.sqrt(model.slope().length) > RIPPLES * model.steepness(0, 1);
+  }
+
   /** The factor on the reach that keeps the third-order terms just visible above the noise. */
   private static double biasAllows(LocalModel model, double foresight) {
     double excess =
         Math.max(
             foreseen(model, Block.SKEW, foresight) / SKEW_HELD,
             foreseen(model, Block.CUBES, foresight) / CUBES_HELD);
-    return Vectors.clamp(FastMath.pow(excess, -1 / GAIN), MOST_SHRINKAGE, MOST_GROWTH);
+    return Vectors.clamp(FastMath.pow(excess, -BIAS_RESPONSE), MOST_SHRINKAGE, MOST_GROWTH);
   }
 
   /** Samples should be taken where they will still be trusted at the end. */
@@ -123,7 +147,8 @@ final class Radius implements Persistent {
     double signal =
         inner > 0 ? Math.min(MOST_STEEPENING, FastMath.pow(outer / inner, 0.57)) : 0.85 / 0.55;
     double noise = model.scatter(0.85, replicates) / model.scatter(0.55, replicates);
-    return Vectors.clamp(FastMath.pow(signal / noise / NEUTRAL, NG), MOST_SHRINKAGE, MOST_GROWTH);
+    return Vectors.clamp(
+        FastMath.pow(signal / noise / NEUTRAL, NOISE_RESPONSE), MOST_SHRINKAGE, MOST_GROWTH);
   }
 
   @Override

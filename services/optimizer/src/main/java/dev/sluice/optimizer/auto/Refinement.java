@@ -35,9 +35,11 @@ final class Refinement implements Solver {
   private final Pace pace;
   private final Deque<Pair> pairs = new ArrayDeque<>();
   private final CentreLog log;
+  private final Challenge challenge = new Challenge();
   private long askedBatches;
   private long toldBatches;
   private long checkBatch = -1;
+  private long duelBatch = -1;
   private long openSamples;
   private long toldSamples;
   private long sinceFit;
@@ -72,6 +74,9 @@ final class Refinement implements Solver {
     if (focus.check().isDue()) {
       checkBatch = askedBatches;
       points.addAll(focus.check().open(focus.frame().centre()));
+    } else if (challenge.isUnderWay() && duelBatch < toldBatches && focus.check().isDone()) {
+      duelBatch = askedBatches;
+      points.addAll(List.of(challenge.challenger(), focus.frame().centre()));
     } else {
       points.addAll(design.draw(focus.frame()));
     }
@@ -82,6 +87,9 @@ final class Refinement implements Solver {
     askedBatches++;
     openSamples += batch.samples();
     left = evaluationsLeft - batch.samples();
+    if (askedBatches == 1) {
+      pace.adapt(0, 0, 0, budget());
+    }
     return Optional.of(batch);
   }
 
@@ -94,8 +102,12 @@ final class Refinement implements Solver {
         pairs.remove();
       }
       log.observe(pair, summaries.get(first), summaries.get(first + 1), focus.frame());
-      if (first == 0 && toldBatches == checkBatch && !focus.check().accepts(pair)) {
-        focus.retreat();
+      if (first == 0 && toldBatches == checkBatch) {
+        judgeStep(pair);
+      } else if (first == 0 && toldBatches == duelBatch) {
+        judgeDuel(pair);
+      } else {
+        challenge.observe(pair);
       }
     }
     toldBatches++;
@@ -111,32 +123,61 @@ final class Refinement implements Solver {
     }
   }
 
+  private void judgeStep(Pair pair) {
+    StepCheck check = focus.check();
+    if (check.accepts(pair)) {
+      // On the way downhill, some samples lie ahead of the centre as a matter of course.
+      double margin = check.gained() ? Double.POSITIVE_INFINITY : check.tolerance();
+      challenge.nominate(log.value(), margin, check.noise());
+    } else {
+      focus.retreat();
+    }
+  }
+
+  private void judgeDuel(Pair duel) {
+    if (challenge.wins(duel)) {
+      focus.jumpTo(duel.plus().x());
+      sinceFit = 0;
+    }
+  }
+
   private void fit() {
     sinceFit = 0;
     Window window =
         Window.of(pairs, focus.frame(), focus.radius().reach(), problem.commonSeeds()).orElse(null);
     if (window == null) {
       focus.widen();
-      pace.adapt(0, toldSamples);
+      pace.adapt(0, toldSamples, 0, budget());
       return;
     }
     double samples = window.samples(Math.min(focus.radius().reach(), STAGE_RADIUS));
     boolean timeToSurvey =
         (double) toldSamples
-            < Math.min(
-                SURVEY_SHARE * (double) (toldSamples + openSamples + left),
-                SURVEY_PER_AXIS * problem.dimension());
+            < Math.min(SURVEY_SHARE * (double) budget(), SURVEY_PER_AXIS * problem.dimension());
     focus.follow(window, exact, 1 + (double) left / samples, timeToSurvey, pace.replicates());
     if (focus.radius().hasJustZoomed()) {
       pairs.clear();
       samples = 0;
     }
-    pace.adapt(samples, toldSamples);
+    double terms = window.terms().size();
+    pace.adapt(
+        samples,
+        toldSamples,
+        samples > 0 ? (window.rows().size() + terms) * terms * terms : 0,
+        budget());
+  }
+
+  private long budget() {
+    return toldSamples + openSamples + left;
+  }
+
+  boolean isSettled() {
+    return pace.isSettled() && !focus.radius().isSurveying();
   }
 
   @Override
   public double[] recommendation() {
-    return log.safest(focus.frame().centre()).clone();
+    return log.safest(focus.answer()).clone();
   }
 
   @Override
@@ -146,13 +187,14 @@ final class Refinement implements Solver {
 
   @Override
   public void persist(Archive archive) {
-    for (Persistent part : List.of(design, focus, pace, log)) {
+    for (Persistent part : List.of(design, focus, pace, log, challenge)) {
       part.persist(archive);
     }
     archive.each(pairs, () -> Pair.BLANK, pair -> pair.persisted(archive));
     askedBatches = archive.whole(askedBatches);
     toldBatches = archive.whole(toldBatches);
     checkBatch = archive.whole(checkBatch);
+    duelBatch = archive.whole(duelBatch);
     openSamples = archive.whole(openSamples);
     toldSamples = archive.whole(toldSamples);
     sinceFit = archive.whole(sinceFit);

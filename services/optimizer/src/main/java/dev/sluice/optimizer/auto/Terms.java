@@ -32,7 +32,7 @@ final class Terms {
 
   private static final int MOST_WITH_PRODUCTS = 40;
 
-  private static final double PAIRS_PER_PRODUCT = 0.5;
+  private static final double PAIRS_PER_PRODUCT = 0.35;
 
   private final Frame frame;
   private final int d;

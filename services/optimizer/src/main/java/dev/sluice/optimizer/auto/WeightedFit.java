@@ -1,22 +1,20 @@
 package dev.sluice.optimizer.auto;
 
+import dev.sluice.optimizer.auto.Row.Place;
 import dev.sluice.optimizer.auto.Terms.Block;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
-/**
- * Fits a window, with each row weighted by how far it can be relied on.
- *
- * <p>Outliers are set aside only while they pull in no particular direction. Once they do, they are
- * part of the mean, and the mean is the target.
- */
+/** Fits a window, with each row weighted by how far it can be relied on. */
 final class WeightedFit {
   /** Three standard deviations, squared. */
   private static final double OUTLIER = 9;
+
+  private static final double NO_OUTLIERS = Double.POSITIVE_INFINITY;
 
   /** A variance this many times larger on the rim than inside means that some pairs hit walls. */
   private static final double WALLS = 3;
@@ -24,7 +22,6 @@ final class WeightedFit {
   private static final double FIRST_PRECISION = 30;
   private static final double CURVATURE_PRIOR = 2;
   private static final double MOST_TERMS_FOR_TWO_PASSES = 150;
-  private static final double LEV = 1;
 
   private final Terms terms;
   private final List<Row> rows;
@@ -82,47 +79,34 @@ final class WeightedFit {
     return oddScatter;
   }
 
+  /** Sets the weights from a fit with the present ones, and returns the differences' scatter. */
   private Scatter reweigh() {
     findResiduals(fit());
-    double[] kept = new double[rows.size()];
-    Arrays.fill(kept, 1);
     // Among tied values, the few that differ are all the signal there is.
-    double outlier = tied ? Double.POSITIVE_INFINITY : OUTLIER;
-    Scatter odd = scatter(true, kept, outlier, false);
-    Scatter even = scatter(false, kept, outlier, false);
-    Pull pull = new Pull(terms.size(Block.SLOPE));
-    for (int r = 0; r < kept.length; r++) {
-      Row row = rows.get(r);
-      double variance = (row.odd() ? odd : even).variance(row.place());
-      kept[r] = Math.min(1, outlier * variance / (residuals[r] * residuals[r]));
-      if (row.odd() && kept[r] < 1) {
-        pull.add((1 - kept[r]) * residuals[r] * row.place().weight() / variance, row.place().arm());
-      }
-    }
-    double heeded = pull.credit();
-    if (heeded > 0) {
-      Arrays.setAll(kept, r -> kept[r] + heeded * (1 - kept[r]));
-      odd = scatter(true, kept, Double.POSITIVE_INFINITY, false);
-      even = scatter(false, kept, Double.POSITIVE_INFINITY, false);
-    }
-    boolean walled = !tied && odd.variance(1, 1) > WALLS * odd.variance(0.3, 1);
-    Scatter slopes =
-        walled
-            ? scatter(
-                true,
-                DoubleStream.generate(() -> 1).limit(kept.length).toArray(),
-                Double.POSITIVE_INFINITY,
-                true)
+    double outlier = tied ? NO_OUTLIERS : OUTLIER;
+    Scatter odd = scatter(true, r -> 1, outlier, false);
+    Scatter even = scatter(false, r -> 1, outlier, false);
+    Outliers outliers = new Outliers(rows, residuals, odd, even, outlier);
+    Scatter whole =
+        outliers.pull() > 0
+            ? scatter(true, r -> outliers.kept(r, outliers.pull()), NO_OUTLIERS, false)
             : odd;
-    for (int r = 0; r < kept.length; r++) {
-      Row row = rows.get(r);
-      double variance = (row.odd() ? slopes : even).variance(row.place());
-      if (LEV > 1 && walled && !row.odd()) {
-        variance = Math.max(variance, slopes.variance(row.place()) / (LEV - 1));
-      }
-      weights[r] = row.place().weight() * kept[r] / variance;
+    double heeded = outliers.pull() * outliers.nearness();
+    if (heeded > 0) {
+      odd = scatter(true, r -> outliers.kept(r, heeded), NO_OUTLIERS, false);
+      even = scatter(false, r -> outliers.kept(r, heeded), NO_OUTLIERS, false);
     }
-    return odd;
+    if (!tied && odd.variance(1, 1) > WALLS * odd.variance(0.3, 1)) {
+      odd = scatter(true, r -> 1, NO_OUTLIERS, true);
+    }
+    for (int r = 0; r < weights.length; r++) {
+      Place place = rows.get(r).place();
+      weights[r] =
+          place.weight()
+              * outliers.kept(r, heeded)
+              / (rows.get(r).odd() ? odd : even).variance(place);
+    }
+    return whole;
   }
 
   private NestedRegression fit() {
@@ -168,11 +152,13 @@ final class WeightedFit {
     }
   }
 
-  private Scatter scatter(boolean odd, double[] kept, double outlier, boolean byHeight) {
+  private Scatter scatter(boolean odd, IntToDoubleFunction kept, double outlier, boolean byHeight) {
     int[] chosen = IntStream.range(0, rows.size()).filter(r -> rows.get(r).odd() == odd).toArray();
     return new Scatter(
         Arrays.stream(chosen).mapToObj(r -> rows.get(r).place()).toList(),
-        Arrays.stream(chosen).mapToDouble(r -> FastMath.pow(kept[r] * residuals[r], 2)).toArray(),
+        Arrays.stream(chosen)
+            .mapToDouble(r -> FastMath.pow(kept.applyAsDouble(r) * residuals[r], 2))
+            .toArray(),
         outlier,
         byHeight);
   }

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 record Window(Terms terms, List<Row> rows, double unit) {
   private static final double FAINT = 0.02;
-  private static final double EDGE = 1.2;
+  private static final double EDGE = 1.25;
 
   /**
    * Nothing if the values do not differ, or overflow.

@@ -10,7 +10,7 @@ class StepCheckTest {
 
   @BeforeEach
   void schedule() {
-    check.schedule(new double[] {0}, 1, 1);
+    check.schedule(new double[] {0}, 1, 1, false);
   }
 
   @Test
@@ -29,6 +29,18 @@ class StepCheckTest {
   @Test
   void takesBackAStepToWhereTheSimulatorFails() {
     assertThat(check.accepts(outcome(Double.NaN, 1))).isFalse();
+  }
+
+  @Test
+  void racesAStrictStepAndTakesItBackOnASlightLoss() {
+    check.schedule(new double[] {0}, 1, 1, true);
+    for (int duel = 1; duel < 6; duel++) {
+      assertThat(check.accepts(outcome(0.2, 0))).isTrue();
+      assertThat(check.isInDoubt()).isTrue();
+    }
+
+    assertThat(check.accepts(outcome(0.2, 0))).isFalse();
+    assertThat(check.isDone()).isTrue();
   }
 
   private static Pair outcome(double loss, double failed) {
