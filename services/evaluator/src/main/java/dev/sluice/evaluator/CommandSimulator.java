@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class CommandSimulator implements Simulator {
   private static final Duration TIME_TO_EXIT = Duration.ofSeconds(2);
   private static final Duration LONGEST_START = Duration.ofSeconds(30);
+  private static final Duration SLACK = Duration.ofSeconds(2);
   private static final int MAX_ERROR_LENGTH = 8000;
 
   private final List<String> command;
@@ -47,8 +48,7 @@ final class CommandSimulator implements Simulator {
     long began = System.nanoTime();
     Reply reply;
     try {
-      reply =
-          talk.ask(request, timeout == null ? null : timeout.multipliedBy(request.seeds().length));
+      reply = talk.ask(request, timeout == null ? null : limit(timeout, request.seeds().length));
     } catch (Fault | InterruptedException e) {
       lastAttempt = Duration.ofNanos(System.nanoTime() - began);
       talk.close();
@@ -67,7 +67,7 @@ final class CommandSimulator implements Simulator {
   @Override
   public boolean failsEverywhere(Fault last) throws InterruptedException {
     if (last.kind() != Cause.CRASH || knownToStart) {
-      return last.kind() == Cause.MALFORMED;
+      return false;
     }
     Duration wait = lastAttempt.multipliedBy(2).plusMillis(200);
     try (Conversation unasked = start()) {
@@ -99,15 +99,27 @@ final class CommandSimulator implements Simulator {
     }
   }
 
-  private static Answer answerOf(Reply reply, int seeds, Child child) {
+  /**
+   * One hung seed must not use up the time of hundreds. If the limit was too short, nothing is
+   * lost: each seed then gets its full time alone.
+   */
+  static Duration limit(Duration timeout, int seeds) {
+    return Collections.min(
+        List.of(timeout.multipliedBy(seeds), timeout.multipliedBy(2).plus(SLACK)));
+  }
+
+  private static Answer answerOf(Reply reply, int seeds, Child child) throws Fault {
     String error = reply.error() == null ? null : Excerpt.of(reply.error(), MAX_ERROR_LENGTH);
     if (reply.kind() == Reply.Kind.REFUSED) {
       throw new Refusal(String.valueOf(error));
     }
     double[] values = reply.values();
     if (values == null) {
-      values = new double[seeds];
-      Arrays.fill(values, Double.NaN);
+      if (seeds > 1) {
+        // Which seeds fail must not depend on which shared a request.
+        throw new Fault(Cause.ERROR, String.valueOf(error));
+      }
+      values = new double[] {Double.NaN};
     }
     if (Arrays.stream(values).allMatch(Double::isFinite)) {
       return Answer.of(values);

@@ -58,14 +58,15 @@ final class Conversation implements AutoCloseable {
         nearMissAt = System.nanoTime();
       }
       boolean exited = heard instanceof ReplyLines.Exit;
-      if (nearMiss != null && (exited || passed(nearMissAt, NEAR_MISS_PATIENCE))) {
+      stuckTicks = heard == null && child.onlyAwaitsInput() ? stuckTicks + 1 : 0;
+      boolean stuck = stuckTicks >= STUCK_TICKS;
+      if (nearMiss != null && (exited || stuck || passed(nearMissAt, NEAR_MISS_PATIENCE))) {
         throw malformed("is not valid (" + nearMiss.problem() + ")", request, nearMiss.line());
       }
       if (exited) {
         throw fault(Cause.CRASH, "the simulator " + child.fate() + " without a reply.");
       }
-      stuckTicks = heard == null && child.onlyAwaitsInput() ? stuckTicks + 1 : 0;
-      if (stuckTicks >= STUCK_TICKS && nearMiss == null) {
+      if (stuck) {
         throw fault(
             Cause.MALFORMED,
             "the simulator waits for more input, but no reply has come. " + FlushHint.TEXT);

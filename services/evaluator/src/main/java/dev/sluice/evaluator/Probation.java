@@ -16,6 +16,9 @@ final class Probation {
   /** Fewer, because each costs the user three whole timeouts. */
   static final int TIMED_OUT_POINTS = 12;
 
+  /** Fewer still, because breaking the protocol seldom depends on the point. */
+  static final int MALFORMED_POINTS = 3;
+
   private final Set<Params> firstPoints = new LinkedHashSet<>();
   private final Set<Params> failedPoints = new HashSet<>();
   private volatile boolean passed;
@@ -46,6 +49,12 @@ final class Probation {
       failedPoints.add(point);
     }
     long failedInARow = firstPoints.stream().takeWhile(failedPoints::contains).count();
-    return !passed && failedInARow >= (cause == Cause.TIMEOUT ? TIMED_OUT_POINTS : CRASHED_POINTS);
+    int enough =
+        switch (cause) {
+          case MALFORMED -> MALFORMED_POINTS;
+          case TIMEOUT -> TIMED_OUT_POINTS;
+          default -> CRASHED_POINTS;
+        };
+    return !passed && failedInARow >= enough;
   }
 }

@@ -93,13 +93,13 @@ class CommandSimulatorTest {
   }
 
   @Test
-  void anErrorWithoutValuesFailsAllSeedsAndIsNotRetried() {
+  void anErrorWithoutValuesFailsEachSeedThatGivesItAlone() {
     serve(
         "for r in requests(): print(json.dumps({'id': r['id'], 'error': 'gr\\xf6\\xdfe'}), flush=True)");
     Reply reply = rig.ask(0, 1, 2);
     assertThat(reply.values()).containsExactly(Double.NaN, Double.NaN);
     assertThat(reply.error()).isEqualTo("größe");
-    assertThat(rig.events).containsExactly("failed ERROR 2");
+    assertThat(rig.events).containsExactly("retried ERROR", "failed ERROR 1", "failed ERROR 1");
   }
 
   @Test
@@ -145,7 +145,7 @@ class CommandSimulatorTest {
   @Test
   void tooFewValuesShowTheRequestAndTheReply() {
     serve("for r in requests(): reply(r, [])");
-    assertRefused(rig.ask(0.25, 77), "has 0 for 1", "\"seeds\":[77]", "\"values\": []");
+    assertRefused(askAtSeveralPoints(), "has 0 for 1", "\"seeds\":[1]", "\"values\": []");
   }
 
   @Test
@@ -158,7 +158,7 @@ class CommandSimulatorTest {
   @Test
   void anUnknownIdShowsTheRequestAndTheReply() {
     serve("for r in requests(): reply({'id': 'mine'}, [1])");
-    assertRefused(rig.ask(0, 1), "unknown id", "\"id\":\"session:1\"", "\"id\": \"mine\"");
+    assertRefused(askAtSeveralPoints(), "unknown id", "\"id\":\"session:3\"", "\"id\": \"mine\"");
   }
 
   @ParameterizedTest
@@ -166,14 +166,15 @@ class CommandSimulatorTest {
       strings = {"print({'id': r['id'], 'values': [1.5]})", "reply(r, 1.5)", "reply(r, ['1.5'])"})
   void aNearMissIsNamed(String mistake) {
     serve("r = next(requests()); " + mistake);
-    assertRefused(rig.ask(0, 1), "reply is not valid", "Request:", "1.5");
+    assertRefused(askAtSeveralPoints(), "reply is not valid", "Request:", "1.5");
   }
 
   @Test
+  @Tag("full")
   @EnabledOnOs(OS.LINUX)
   void aProcessThatNeverFlushesIsFoundOutWithoutATimeout() {
     serve("for r in requests(): print(json.dumps({'id': r['id'], 'values': [1]}))");
-    assertRefused(rig.ask(0, 1), "flush");
+    assertRefused(askAtSeveralPoints(), "flush");
   }
 
   @Test
@@ -230,6 +231,36 @@ class CommandSimulatorTest {
         Duration.ofSeconds(1));
     assertThat(rig.ask(0, 1, 2, 3, 4).values()).containsExactly(1, 2, 3, 4);
     assertThat(rig.events).isEmpty();
+  }
+
+  @Test
+  void anErrorWithoutValuesSparesTheSeedsThatOnlySharedTheRequest() {
+    serve(
+        """
+        for r in requests():
+            if 2 in r["seeds"]: print(json.dumps({"id": r["id"], "error": "no"}), flush=True)
+            else: reply(r, r["seeds"])
+        """);
+    assertThat(rig.ask(0, 1, 2, 3).values()).containsExactly(1, Double.NaN, 3);
+  }
+
+  @Test
+  void aMalformedReplyAtOnePointIsOnlyAFailure() {
+    serve("for r in requests(): reply(r, r['seeds'] if r['params']['x'] else [])");
+    assertThat(rig.ask(0, 1).values()).containsExactly(Double.NaN);
+    assertThat(rig.ask(1, 5).values()).containsExactly(5);
+  }
+
+  @Test
+  void oneHungSeedCannotUseTheTimeOfHundreds() {
+    Duration minute = Duration.ofMinutes(1);
+    assertThat(CommandSimulator.limit(minute, 1)).isEqualTo(minute);
+    assertThat(CommandSimulator.limit(minute, 400)).isEqualTo(Duration.ofSeconds(122));
+  }
+
+  private Reply askAtSeveralPoints() {
+    IntStream.range(1, Probation.MALFORMED_POINTS).forEach(x -> rig.ask(x, 1));
+    return rig.ask(0, 1);
   }
 
   private Evaluator serve(String source) {

@@ -10,6 +10,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -19,6 +20,7 @@ import org.slf4j.LoggerFactory;
 public final class Workspace implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Workspace.class);
   private static final String PREFIX = "sluice-worker-";
+  private static final Set<String> RUN_FILES = Set.of("journal", "snapshot", "lock");
 
   private final Path original;
   private final boolean isolate;
@@ -56,7 +58,11 @@ public final class Workspace implements AutoCloseable {
   }
 
   private static void copyContents(Path from, Path to, Path root) throws IOException {
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(from)) {
+    // Merely opening a run's lock would release it, and no simulator needs the journal.
+    boolean holdsARun = Files.exists(from.resolve("journal")) && Files.exists(from.resolve("lock"));
+    try (DirectoryStream<Path> entries =
+        Files.newDirectoryStream(
+            from, entry -> !(holdsARun && RUN_FILES.contains(entry.getFileName().toString())))) {
       for (Path entry : entries) {
         if (Thread.currentThread().isInterrupted()) {
           throw new InterruptedIOException();

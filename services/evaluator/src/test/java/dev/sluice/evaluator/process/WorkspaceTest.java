@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,6 +23,12 @@ class WorkspaceTest {
     Files.createFile(Files.createDirectory(study.resolve("env")).resolve("pyvenv.cfg"));
     Files.createDirectory(study.resolve("sluice-runs"));
 
+    Path out = Files.createDirectory(study.resolve("runs"));
+    for (String name : List.of("journal", "snapshot", "lock", "notes")) {
+      Files.createFile(out.resolve(name));
+    }
+    Files.createFile(study.resolve("lock"));
+
     Path copy;
     try (Workspace one = new Workspace(study, true);
         Workspace other = new Workspace(study, true)) {
@@ -31,6 +38,8 @@ class WorkspaceTest {
       assertThat(other.folder().resolve("data/input")).hasContent("original");
       assertThat(copy.resolve("out/big")).hasContent("shared");
       assertThat(copy.resolve("env")).isSymbolicLink();
+      assertThat(copy.resolve("runs").toFile().list()).containsExactly("notes");
+      assertThat(copy.resolve("lock")).exists();
       assertThat(copy.resolve("sluice-runs")).doesNotExist();
     }
     assertThat(copy).doesNotExist();
