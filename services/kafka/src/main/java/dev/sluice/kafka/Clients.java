@@ -27,6 +27,8 @@ final class Clients {
       Map.of(
           "linger.ms",
           0,
+          "max.request.size",
+          Topic.LARGEST_RECORD,
           "batch.size",
           64 << 10,
           "retry.backoff.ms",

@@ -1,19 +1,26 @@
 package dev.sluice.kafka;
 
+import dev.sluice.protocol.FailureException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 
 /** Reads a topic from its beginning, and then each new record on a thread of its own. */
 public final class Follower implements AutoCloseable {
+  private static final Duration IDENTITY_CHECK = Duration.ofSeconds(3);
+
   private final Cluster cluster;
   private final Topic topic;
+  private final Optional<Uuid> followed;
   private final Loop loop;
   private Map<TopicPartition, Long> positions;
 
@@ -43,6 +50,7 @@ public final class Follower implements AutoCloseable {
                 });
     TopicReader reader = TopicReader.rewound(cluster, topic, TopicReader.EVERYTHING);
     try {
+      followed = topicId();
       reader.readToEnd(handler);
       positions = reader.positions();
     } catch (RuntimeException e) {
@@ -76,11 +84,28 @@ public final class Follower implements AutoCloseable {
 
   private void follow(Loop thread, TopicReader reader, TopicReader.Handler handler) {
     try (reader) {
+      long checkedAt = System.nanoTime();
       while (thread.running()) {
+        if (System.nanoTime() - checkedAt > IDENTITY_CHECK.toNanos()) {
+          requireSameTopic(thread);
+          checkedAt = System.nanoTime();
+        }
         reader.poll(handler);
         advance(thread.outlasting(reader::positions));
       }
     }
+  }
+
+  /** A consumer carries on in silence when its topic is made anew, as by a temporary broker. */
+  private void requireSameTopic(Loop thread) {
+    if (cluster.outage().isEmpty() && !thread.outlasting(this::topicId).equals(followed)) {
+      throw new FailureException(
+          "topic " + topic.name() + " was deleted, or its broker lost its data; start again");
+    }
+  }
+
+  private Optional<Uuid> topicId() {
+    return cluster.describe(topic).map(TopicDescription::topicId);
   }
 
   private synchronized Map<TopicPartition, Long> positions() {

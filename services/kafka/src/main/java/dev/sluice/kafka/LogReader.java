@@ -43,7 +43,7 @@ public final class LogReader {
   /** Gives the last snapshot, if there is one, and then each record that follows it. */
   public void readRecent(Consumer<byte[]> snapshot, Consumer<LogRecord> records) {
     if (cluster.describe(topic).isPresent()) {
-      try (TopicReader reader = new TopicReader(cluster, topic)) {
+      try (TopicReader reader = TopicReader.seeking(cluster, topic)) {
         SnapshotFinder finder = new SnapshotFinder();
         long scanned = scanBack(reader, finder, () -> finder.complete != NONE);
         reader.consumer().seek(topic.partition(0), Math.max(scanned, finder.complete));
@@ -54,7 +54,7 @@ public final class LogReader {
 
   /** Whether some other submission has written to the topic since this one last did. */
   boolean isSuperseded() {
-    try (TopicReader reader = new TopicReader(cluster, topic)) {
+    try (TopicReader reader = TopicReader.seeking(cluster, topic)) {
       AtomicReference<byte[]> lastKey = new AtomicReference<>();
       scanBack(
           reader,

@@ -1,5 +1,6 @@
 package dev.sluice.kafka;
 
+import dev.sluice.protocol.FailureException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -81,6 +82,8 @@ final class Loop implements AutoCloseable {
       if (running) {
         onFailure.accept(e);
       }
+    } catch (Error e) {
+      onFailure.accept(new FailureException(thread.getName() + " broke down: " + e, e));
     }
   }
 }

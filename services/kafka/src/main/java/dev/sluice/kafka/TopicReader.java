@@ -28,20 +28,26 @@ final class TopicReader implements AutoCloseable {
   }
 
   /** Makes the topic if it is missing. */
-  TopicReader(Cluster cluster, Topic topic) {
+  private TopicReader(Cluster cluster, Topic topic, int fetchWaitMillis) {
     this.cluster = cluster;
     this.topic = topic;
     partitions = IntStream.range(0, cluster.ensure(topic)).mapToObj(topic::partition).toList();
     consumer =
         cluster
             .clients()
-            .consumer("reader", Map.of("max.poll.records", 2000, "fetch.max.wait.ms", 250));
+            .consumer(
+                "reader", Map.of("max.poll.records", 2000, "fetch.max.wait.ms", fetchWaitMillis));
     consumer.assign(partitions);
+  }
+
+  /** A reader that will jump about. Each jump must wait for the fetch that is under way. */
+  static TopicReader seeking(Cluster cluster, Topic topic) {
+    return new TopicReader(cluster, topic, 5);
   }
 
   /** A reader this many records before the end of each partition, or else at its beginning. */
   static TopicReader rewound(Cluster cluster, Topic topic, long records) {
-    TopicReader reader = new TopicReader(cluster, topic);
+    TopicReader reader = new TopicReader(cluster, topic, 250);
     try {
       Map<TopicPartition, Long> ends = reader.ends();
       reader

@@ -13,9 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -129,6 +131,27 @@ class KafkaLogTest {
       assertThat(transport.cluster().describe(Topic.log(study))).isPresent();
       claim.erase("b");
       assertThat(transport.cluster().describe(Topic.log(study))).isEmpty();
+    }
+  }
+
+  @Test
+  @Tag("full")
+  void aFollowerFailsWhenItsTopicIsGone() {
+    CompletableFuture<RuntimeException> failure = new CompletableFuture<>();
+    Cluster cluster = transport.cluster();
+    Topic topic = Topic.log(study);
+    try (Follower unused =
+        new Follower(
+            cluster,
+            topic,
+            new Garbage(KafkaObserver.NONE),
+            (offset, key, value) -> {},
+            failure::complete)) {
+      cluster.admin().deleteTopics(List.of(topic.name()));
+      assertThat(failure)
+          .succeedsWithin(TransportContract.PATIENCE)
+          .asString()
+          .contains("was deleted");
     }
   }
 

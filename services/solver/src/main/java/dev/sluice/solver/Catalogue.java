@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +32,8 @@ final class Catalogue implements AutoCloseable {
   private final Consumer<String> onChange;
   private final Consumer<String> onDelete;
   private final Map<String, Submission> submissions = new ConcurrentHashMap<>();
+  private final Set<String> deleted = ConcurrentHashMap.newKeySet();
   private final Follower follower;
-  private volatile long applied = -1;
 
   /**
    * A command as it is stored.
@@ -69,9 +70,9 @@ final class Catalogue implements AutoCloseable {
     return submissions.values();
   }
 
-  /** Whether the command at this offset has been applied. */
-  boolean knows(long revision) {
-    return revision <= applied;
+  /** Only this lets a log be removed. A study that is merely unknown may be a later release's. */
+  boolean wasDeleted(String submission) {
+    return deleted.contains(submission);
   }
 
   /** Waits for the commands that other solvers have taken until now. */
@@ -114,8 +115,7 @@ final class Catalogue implements AutoCloseable {
           "a command has format " + command.v() + ", and this release reads format " + VERSION);
     }
     submissions.compute(command.study(), (name, present) -> after(command, present, offset));
-    applied = offset;
-    if (!submissions.containsKey(command.study())) {
+    if (command.kind() == Kind.DELETE && deleted.add(command.submission())) {
       onDelete.accept(command.study());
     }
     onChange.accept(command.study());

@@ -7,9 +7,12 @@ import dev.sluice.protocol.MalformedMessageException;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.study.StudyWriter;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -23,7 +26,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,15 +35,17 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceClient {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final Duration RETRY = Duration.ofSeconds(1);
+  private static final Duration CONNECT = Duration.ofSeconds(5);
+
+  /** The server sends something at least every 15 s. */
+  private static final Duration LONGEST_SILENCE = Duration.ofSeconds(45);
+
   private static final String DATA = "data: ";
 
   private final String server;
   private final @Nullable String token;
   private final HttpClient http =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(Duration.ofSeconds(5))
-          .build();
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT).build();
 
   private record Refusal(@Nullable String error) {}
 
@@ -97,24 +101,33 @@ public final class ServiceClient {
    */
   public Result follow(String name, Consumer<StudyView> changes, Consumer<String> away) {
     while (true) {
-      try {
-        HttpResponse<Stream<String>> events =
-            exchange(request(path(name) + "/events").build(), HttpResponse.BodyHandlers.ofLines());
-        try (Stream<String> lines = events.body()) {
-          if (events.statusCode() / 100 == 4) {
-            // This throws the refusal, in words.
-            result(name);
-          }
-          Result last = last(lines.iterator(), changes);
-          if (last != null) {
-            return last;
-          }
+      try (BufferedReader events = events(name)) {
+        Result last = last(events.lines().iterator(), changes);
+        if (last != null) {
+          return last;
         }
       } catch (IOException | UncheckedIOException | FailureException e) {
         away.accept("The solver at " + server + " does not answer; waiting for it.");
       }
       LockSupport.parkNanos(RETRY.toNanos());
     }
+  }
+
+  /** Not through {@link HttpClient}, which would wait for ever for a paused server's next line. */
+  private BufferedReader events(String name) throws IOException {
+    HttpURLConnection connection =
+        (HttpURLConnection) URI.create(server + path(name) + "/events").toURL().openConnection();
+    connection.setConnectTimeout((int) CONNECT.toMillis());
+    connection.setReadTimeout((int) LONGEST_SILENCE.toMillis());
+    if (token != null) {
+      connection.setRequestProperty("Authorization", "Bearer " + token);
+    }
+    if (connection.getResponseCode() / 100 == 4) {
+      // This throws the refusal, in words.
+      result(name);
+    }
+    return new BufferedReader(
+        new InputStreamReader(connection.getInputStream(), StandardCharsets.UTF_8));
   }
 
   private static @Nullable Result last(Iterator<String> lines, Consumer<StudyView> changes) {
@@ -139,13 +152,19 @@ public final class ServiceClient {
   }
 
   private HttpResponse<byte[]> send(String method, String path, String body) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(server + path))
+            .timeout(PATIENCE)
+            .header("Content-Type", "application/json")
+            .method(method, HttpRequest.BodyPublishers.ofString(body));
+    if (token != null) {
+      request.header("Authorization", "Bearer " + token);
+    }
     try {
-      return exchange(
-          request(path)
-              .header("Content-Type", "application/json")
-              .method(method, HttpRequest.BodyPublishers.ofString(body))
-              .build(),
-          HttpResponse.BodyHandlers.ofByteArray());
+      return http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted", e);
     } catch (IOException e) {
       throw new BadInputException(
           "no solver answers at "
@@ -153,22 +172,6 @@ public final class ServiceClient {
               + (e instanceof ConnectException ? "" : " (" + e.getMessage() + ")")
               + ". Start one with 'sluice solver', or give --server.",
           e);
-    }
-  }
-
-  private HttpRequest.Builder request(String path) {
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(server + path)).timeout(PATIENCE);
-    return token == null ? request : request.header("Authorization", "Bearer " + token);
-  }
-
-  private <T> HttpResponse<T> exchange(HttpRequest request, HttpResponse.BodyHandler<T> body)
-      throws IOException {
-    try {
-      return http.send(request, body);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted", e);
     }
   }
 

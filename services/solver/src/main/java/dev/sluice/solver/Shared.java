@@ -15,13 +15,7 @@ record Shared(
 
   /** The status of a study that has been deleted, if one is left under this name. */
   Optional<Statuses.Status> leftover(String name) {
-    // A status may arrive before the command that it answers.
-    return statuses
-        .find(name)
-        .filter(status -> catalogue.knows(status.revision()))
-        .filter(
-            status ->
-                catalogue.find(name).filter(it -> it.id().equals(status.submission())).isEmpty());
+    return statuses.find(name).filter(status -> catalogue.wasDeleted(status.submission()));
   }
 
   /** The submission under this name, if it has to be run, or to be stopped. */

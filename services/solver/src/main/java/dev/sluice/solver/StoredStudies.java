@@ -7,6 +7,8 @@ import dev.sluice.kafka.LogReader;
 import dev.sluice.kafka.OutageException;
 import dev.sluice.monitor.Studies;
 import dev.sluice.monitor.WatchedStudy;
+import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.FailureException;
 import dev.sluice.protocol.Result;
 import java.time.Duration;
 import java.util.List;
@@ -84,9 +86,13 @@ final class StoredStudies implements Studies {
 
     @Override
     public List<LogRecord.Checkpoint> history() {
-      return shared.store().outage().isPresent()
-          ? List.of()
-          : RecordedHistory.of(reader()::readRecent);
+      try {
+        return RecordedHistory.of(reader()::readRecent);
+      } catch (BadInputException | FailureException e) {
+        // The status, which says what is wrong, must still get through.
+        LOG.debug("The history cannot be read", e);
+        return List.of();
+      }
     }
 
     @Override

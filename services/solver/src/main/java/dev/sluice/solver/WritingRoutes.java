@@ -93,7 +93,7 @@ final class WritingRoutes {
     boolean finished =
         shared.statuses().progress(submission).result().state() == Result.State.FINISHED;
     boolean same = budget.equals(submission.study().budget());
-    if (!same || (!finished && (settled || submission.stopped()))) {
+    if (!same || submission.stopped() || (settled && !finished)) {
       if (settled) {
         requireRoomToRun();
       }

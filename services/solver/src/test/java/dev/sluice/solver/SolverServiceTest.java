@@ -5,15 +5,26 @@ import static dev.sluice.solver.TestSolver.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.log.StudyLog;
+import dev.sluice.kafka.Claim;
+import dev.sluice.kafka.ServiceStore;
+import dev.sluice.protocol.Json;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Result;
+import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.study.StudyReader;
 import dev.sluice.protocol.transport.Delivery;
 import java.lang.reflect.RecordComponent;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -191,6 +202,64 @@ class SolverServiceTest {
         .until(() -> other.get("/studies").body().contains("evaluator on sluice.requests.posted"));
     assertThat(folder).isEmptyDirectory();
     one.delete("posted");
+  }
+
+  @Test
+  @Tag("full")
+  void aStudyAboveKafkasDefaultRecordSizeIsKept() {
+    String parameters =
+        IntStream.range(0, 9000)
+            .mapToObj(i -> "p%s%d: {min: 0, max: 1}".formatted("x".repeat(70), i))
+            .collect(Collectors.joining(", "));
+    String study =
+        "{name: long, parameters: {%s}, simulator: {name: unserved}, solver: spsa, budget: {time: 1h}}";
+
+    assertThat(one.submit(study.formatted(parameters))).isEqualTo(201);
+    assertThat(other.stop("long").state()).isEqualTo(Result.State.STOPPED);
+    one.delete("long");
+  }
+
+  @Test
+  @Tag("full")
+  void theLogOfAStudyThatThisReleaseCannotReadIsLeftAlone() {
+    ServiceStore store = one.kafka.serviceStore();
+    Study study =
+        StudyReader.parse(study("later", "sphere", 10).getBytes(StandardCharsets.UTF_8), "later");
+    store.command(Json.compact(new Catalogue.Command(2, Catalogue.Kind.SUBMIT, "later", "id", "")));
+    try (Claim claim = store.claim("later")) {
+      StudyLog log = claim.log("id");
+      log.append(new LogRecord.Restarted(1));
+      log.commit();
+      claim.announce(Statuses.encode(Submission.of("id", study, 0, 0), Progresses.atStart(study)));
+      claim.settle();
+    }
+    one.submit(study("meanwhile", "sphere", 100));
+    one.ending("meanwhile");
+
+    List<LogRecord> records = new ArrayList<>();
+    store.reader("later", "id").readAll(records::add);
+    assertThat(records).hasSize(1);
+  }
+
+  @Test
+  @Tag("full")
+  void whoeverFollowsAStudyWithADamagedLogHearsWhyItFailed() {
+    ServiceStore store = one.kafka.serviceStore();
+    try (Claim claim = store.claim("damaged")) {
+      StudyLog log = claim.log("id");
+      log.snapshot(new byte[3]);
+    }
+    store.command(
+        Json.compact(
+            new Catalogue.Command(
+                1, Catalogue.Kind.SUBMIT, "damaged", "id", study("damaged", "sphere", 10))));
+
+    Result result =
+        new ServiceClient(other.service.url().toString(), null)
+            .follow("damaged", view -> {}, reason -> {});
+
+    assertThat(result.state()).isEqualTo(Result.State.FAILED);
+    assertThat(result.error()).contains("damaged");
   }
 
   @Test
