@@ -66,7 +66,10 @@ final class Precision {
     lab.note("Median final regret. The thesis's order is AR, UH, three-stage, best first.");
     lab.show("dinu-ecdf", medians);
     lab.save("dinu-ecdf-runs", all);
-    lab.plot("dinu-ecdf", new Figure("Final regret on the ten functions of Dinu 2024", 3, panels));
+    lab.plot(
+        "dinu-ecdf",
+        new Figure(
+            "Final regret on the ten functions of Dinu 2024", Math.min(3, panels.size()), panels));
   }
 
   private static double regret(String solver, Run run, int d, String budget) {

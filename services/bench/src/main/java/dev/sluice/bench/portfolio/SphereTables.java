@@ -65,6 +65,7 @@ final class SphereTables {
     lab.note("Mean slope of " + runs + " runs, and the paper's in brackets.");
     lab.show(name, table);
     lab.save(name + "-slopes", all);
-    lab.plot(name, new Figure("Portfolios on the noisy sphere", 3, panels));
+    lab.plot(
+        name, new Figure("Portfolios on the noisy sphere", Math.min(3, panels.size()), panels));
   }
 }

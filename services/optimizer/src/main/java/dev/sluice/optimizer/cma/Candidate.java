@@ -10,12 +10,11 @@ import dev.sluice.optimizer.state.Archive;
  * @param z the standard normal vector that it was made from
  * @param version identifies the distribution that it was drawn from
  */
-public record Candidate(double[] x, double[] unfolded, double[] z, long version) {
+record Candidate(double[] x, double[] unfolded, double[] z, long version) {
   /** What {@link Archive#each} restores into. */
-  public static final Candidate BLANK =
-      new Candidate(new double[0], new double[0], new double[0], 0);
+  static final Candidate BLANK = new Candidate(new double[0], new double[0], new double[0], 0);
 
-  public Candidate persisted(Archive archive) {
+  Candidate persisted(Archive archive) {
     return new Candidate(
         archive.vector(x), archive.vector(unfolded), archive.vector(z), archive.whole(version));
   }

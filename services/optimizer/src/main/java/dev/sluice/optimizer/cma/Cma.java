@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The distribution lives in an unbounded space that is folded into the box. The two are the same
  * except within a twentieth of the box from a bound, and beyond.
  */
-public final class Cma implements Persistent {
+final class Cma implements Persistent {
   /** Above this dimension a full matrix costs more time and evaluations than it repays. */
   private static final int LARGEST_FULL_MODEL = 150;
 
@@ -27,27 +27,27 @@ public final class Cma implements Persistent {
    * @param population the usual number of candidates in an update
    * @param active whether the worse half shrinks the covariance in its directions
    */
-  public record Settings(
+  record Settings(
       int population,
       double sigma,
       boolean learningRateAdaptation,
       boolean active,
       boolean diagonal) {
 
-    public static Settings standard(int dimension) {
+    static Settings standard(int dimension) {
       int population = 4 + (int) (3 * StrictMath.log(dimension));
       return new Settings(population, 1, false, true, dimension > LARGEST_FULL_MODEL);
     }
 
-    public Settings withPopulation(int size) {
+    Settings withPopulation(int size) {
       return new Settings(size, sigma, learningRateAdaptation, active, diagonal);
     }
 
-    public Settings withSigma(double first) {
+    Settings withSigma(double first) {
       return new Settings(population, first, learningRateAdaptation, active, diagonal);
     }
 
-    public Settings withLearningRateAdaptation(boolean on) {
+    Settings withLearningRateAdaptation(boolean on) {
       return new Settings(population, sigma, on, active, diagonal);
     }
   }
@@ -60,14 +60,14 @@ public final class Cma implements Persistent {
   private final Paths paths;
   private final LearningRate meanRate = new LearningRate(0.1);
   private final LearningRate covarianceRate = new LearningRate(0.03);
-  private boolean adapting;
+  private final boolean adapting;
   private Rates rates;
   private double[] mean;
   private long generation;
   private long version;
 
   /** A round distribution about the box's start. */
-  public Cma(Box box, Settings settings) {
+  Cma(Box box, Settings settings) {
     this.settings = settings;
     dimension = box.dimension();
     folding = new Folding(box);
@@ -81,28 +81,18 @@ public final class Cma implements Persistent {
     scaleSigma(1);
   }
 
-  public Candidate sample(Randomness random) {
-    return candidate(random.gaussians(dimension));
-  }
-
-  /** The candidate for a standard normal vector, which may be mirrored or orthogonal to others. */
-  public Candidate candidate(double[] z) {
+  Candidate sample(Randomness random) {
+    double[] z = random.gaussians(dimension);
     double[] unfolded = colour(z);
     Vectors.blend(unfolded, 1, 1, mean);
     return new Candidate(folding.fold(unfolded), unfolded, z, version);
   }
 
-  /** A point of the box that was found in some other way, such as a model's optimum. */
-  public Candidate inject(double[] x) {
-    double[] unfolded = folding.unfoldNear(x, mean);
-    return new Candidate(x, unfolded, standardized(unfolded), -1);
-  }
-
   /**
-   * One generation. Any number of candidates from two upwards will do. Injected ones, and those of
-   * earlier generations, count where they lie, but no further out than a fresh one plausibly could.
+   * One generation. Any number of candidates from two upwards will do. Those of earlier generations
+   * count where they lie, but no further out than a fresh one plausibly could.
    */
-  public void update(List<Candidate> bestFirst) {
+  void update(List<Candidate> bestFirst) {
     update(bestFirst, null);
   }
 
@@ -142,46 +132,46 @@ public final class Cma implements Persistent {
   }
 
   /** The centre of the distribution, as a point of the box. */
-  public double[] mean() {
+  double[] mean() {
     return folding.fold(mean);
   }
 
   /** Moves the centre to a point of the box, and keeps all that has been learnt. */
-  public void moveTo(double[] x) {
+  void moveTo(double[] x) {
     mean = folding.unfoldNear(x, mean);
     scaleSigma(1);
   }
 
   /** The step size. Part of the distribution's scale lies in C, so see also {@link #radius}. */
-  public double sigma() {
+  double sigma() {
     return spread.sigma();
   }
 
-  public void scaleSigma(double factor) {
+  private void scaleSigma(double factor) {
     spread.scale(factor, covariance, mean());
     version++;
   }
 
   /** The standard deviation along one axis. */
-  public double deviation(int axis) {
+  double deviation(int axis) {
     return spread.unit(axis) * Math.sqrt(covariance.variance(axis));
   }
 
   /** The root mean square of the axes' deviations. */
-  public double radius() {
+  double radius() {
     double[] deviations = IntStream.range(0, dimension).mapToDouble(this::deviation).toArray();
     return Math.sqrt(Vectors.squaredNorm(deviations) / dimension);
   }
 
   /** The offset from the mean that z stands for: z times the square root of σ²C. */
-  public double[] colour(double[] z) {
+  private double[] colour(double[] z) {
     double[] offset = covariance.colour(z);
     Arrays.setAll(offset, i -> offset[i] * spread.unit(i));
     return offset;
   }
 
   /** The inverse of {@link #colour}. */
-  public double[] whiten(double[] offset) {
+  private double[] whiten(double[] offset) {
     double[] y = new double[dimension];
     Arrays.setAll(y, i -> offset[i] / spread.unit(i));
     return covariance.whiten(y);
@@ -193,22 +183,17 @@ public final class Cma implements Persistent {
   }
 
   /** How many updates there have been. */
-  public long generation() {
+  long generation() {
     return generation;
   }
 
-  /** Switches learning-rate adaptation, which goes on from where it was switched off. */
-  public void adaptLearningRates(boolean on) {
-    adapting = on;
-  }
-
   /** The share of its proposed step that the mean takes; it falls as noise takes over. */
-  public double meanRate() {
+  private double meanRate() {
     return adapting ? meanRate.rate() : 1;
   }
 
   /** Whether rounding has left the distribution nothing to learn, so that it should restart. */
-  public boolean isDegenerate() {
+  boolean isDegenerate() {
     double condition = covariance.largestEigenvalue() / covariance.smallestEigenvalue();
     return condition > Covariance.MAX_CONDITION / 2
         || IntStream.range(0, dimension)
@@ -220,7 +205,6 @@ public final class Cma implements Persistent {
     for (Persistent part : List.of(covariance, spread, paths, meanRate, covarianceRate)) {
       part.persist(archive);
     }
-    adapting = archive.flag(adapting);
     mean = archive.vector(mean);
     generation = archive.whole(generation);
     version = archive.whole(version);

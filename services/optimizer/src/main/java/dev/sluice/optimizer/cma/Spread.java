@@ -17,6 +17,7 @@ final class Spread implements Persistent {
 
   private final Box box;
   private final double integerMargin;
+  private final boolean wary;
   private double sigma;
   private double[] factors;
 
@@ -25,6 +26,7 @@ final class Spread implements Persistent {
     // After Hamano et al. (2022), each integer changes in at least one sample of d·λ.
     double chance = 1.0 / box.dimension() / Math.min(settings.population(), 20);
     integerMargin = 0.5 / (Math.sqrt(2) * Erf.erfcInv(chance));
+    wary = settings.learningRateAdaptation();
     sigma = settings.sigma();
     factors = Vectors.filled(box.dimension(), 1);
   }
@@ -63,13 +65,14 @@ final class Spread implements Persistent {
   }
 
   /**
-   * A distribution that straddles a mirror finds the same good points on both sides, and would stay
-   * on the bound however bad that is. So near a bound it may reach no further than the bend.
+   * A distribution that straddles a mirror finds the same good points on both sides. Learning-rate
+   * adaptation takes that for noise, and would stay on the bound however bad it is. So it may reach
+   * no further than the bend. The others break the symmetry, and need their width to explore.
    */
-  private static double widest(Axis axis, double centre) {
+  private double widest(Axis axis, double centre) {
     double width = axis.upper() - axis.lower();
     double room = Math.min(centre - axis.lower(), axis.upper() - centre);
     double onBound = Math.max(Folding.bend(width), axis.spacing(centre) / 2);
-    return Math.min(WIDEST_SHARE * width, Math.max(room, onBound));
+    return Math.min(WIDEST_SHARE * width, wary ? Math.max(room, onBound) : width);
   }
 }
