@@ -14,7 +14,10 @@ final class Challenge implements Persistent {
   private static final double ENTRY_ERRORS = 1.8;
 
   private static final double WINNING_ERRORS = 2.5;
+
+  /** Leads that scatter this many times more than the noise at the centre are luck. */
   private static final double WILDNESS = 3;
+
   private static final int FEWEST_DUELS = 3;
   private static final int MOST_DUELS = 6;
 

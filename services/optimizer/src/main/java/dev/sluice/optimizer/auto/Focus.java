@@ -1,10 +1,8 @@
 package dev.sluice.optimizer.auto;
 
-import dev.sluice.optimizer.Axis;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
@@ -16,6 +14,7 @@ final class Focus implements Persistent {
   /** The most by which one stage changes the variance along an axis of the curvature. */
   private static final double MOST_STRETCH = 2;
 
+  /** In radii, from where the slope was measured. */
   private static final double LONGEST_STEP = 0.9;
 
   /** Off a true quadratic, a curvature below this share of the mean is the model's artefact. */
@@ -24,21 +23,17 @@ final class Focus implements Persistent {
   /** The power of the inverse Hessian that one stage applies; 1 would chase its noise. */
   private static final double RESHAPING = 0.65;
 
+  /** A frame narrower than this many integer steps cannot make a small move. */
   private static final double COARSE = 2;
+
   private static final double RETREAT_TO = 0.3;
   private static final double RETREAT_SHRINKAGE = 0.65;
-  private static final double STRIDE_ERRORS = 2;
 
-  // An axis's greatest width, as a share of the room to its nearer bound. Points that are cut off
-  // at a bound pile up there, and could beat with a survey's ripples.
-  private static final double ROOM = 1;
-  private static final double SURVEY_ROOM = 0.6;
-  private static final double LEAST_ROOM = 0.15;
+  /** A move counts as travel only beyond this many of its standard errors. */
+  private static final double STRIDE_ERRORS = 2;
 
   /** While no curvature is this many times its error, the search looks across the whole box. */
   private static final double FLAT = 1.5;
-
-  private static final double FLAT_ROOM = 2.5;
 
   private final Box box;
   private final Radius radius = new Radius();
@@ -50,7 +45,7 @@ final class Focus implements Persistent {
     this.box = box;
     leash = new Leash(centre.length);
     frame = Frame.round(box.snap(centre), width);
-    reshape(frame.centre(), frame.covariance(1), ROOM);
+    reshape(frame.centre(), frame.covariance(1), Room.USUAL);
   }
 
   Frame frame() {
@@ -117,7 +112,7 @@ final class Focus implements Persistent {
                     (typical + floor) / (Math.max(curvature.values()[k], 0) + floor), RESHAPING),
                 1 / MOST_STRETCH,
                 MOST_STRETCH);
-    double room = radius.isSurveying() ? SURVEY_ROOM : typical < FLAT * floor ? FLAT_ROOM : ROOM;
+    Room room = radius.isSurveying() ? Room.TIGHT : typical < FLAT * floor ? Room.WIDE : Room.USUAL;
     double[][] covariance =
         frame.covariance(curvature.axes(), k -> growth * growth * stretch.applyAsDouble(k));
     reshape(centre, covariance, room);
@@ -154,56 +149,26 @@ final class Focus implements Persistent {
     reshape(
         box.snap(Vectors.plus(check.former(), RETREAT_TO, step)),
         frame.covariance(RETREAT_SHRINKAGE),
-        ROOM);
+        Room.USUAL);
   }
 
   /** Moves to a point that has beaten the centre. */
   void jumpTo(double[] x) {
-    reshape(x, frame.covariance(RETREAT_SHRINKAGE), ROOM);
+    reshape(x, frame.covariance(RETREAT_SHRINKAGE), Room.USUAL);
     radius.narrowReach();
   }
 
   /** Tries the next scale when all values are the same: ever wider, and then narrow again. */
   void widen() {
     double width = frame.meanWidth();
-    reshape(frame.centre(), frame.covariance(1.5), FLAT_ROOM);
+    reshape(frame.centre(), frame.covariance(1.5), Room.WIDE);
     if (frame.meanWidth() < 1.1 * width) {
-      reshape(frame.centre(), Frame.round(frame.centre(), 0.5).covariance(1), FLAT_ROOM);
+      reshape(frame.centre(), Frame.round(frame.centre(), 0.5).covariance(1), Room.WIDE);
     }
   }
 
-  /** Narrows a covariance to the box, and widens it to the neighbouring integers. */
-  private void reshape(double[] centre, double[][] covariance, double roomShare) {
-    for (int i = 0; i < centre.length; i++) {
-      double variance = covariance[i][i];
-      double excess = 1 - FastMath.pow(widest(box.axis(i), centre[i], roomShare), 2) / variance;
-      if (excess > 0) {
-        // As if that coordinate had been measured: a slanted valley gets shorter, and stays
-        // slanted.
-        Vectors.addOuter(
-            covariance, -excess, Vectors.scaled(1 / Math.sqrt(variance), covariance[i]));
-      }
-    }
-    for (int i = 0; i < centre.length; i++) {
-      double narrowest =
-          Math.max(
-              Math.max(0.6, 0.9 / Math.sqrt(centre.length)) * box.axis(i).spacing(centre[i]),
-              1e3 * Math.ulp(1 + Math.abs(centre[i])));
-      covariance[i][i] = Math.max(covariance[i][i], narrowest * narrowest);
-    }
-    if (Arrays.stream(covariance).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-      frame = new Frame(centre, covariance);
-    }
-  }
-
-  private static double widest(Axis axis, double x, double roomShare) {
-    // An axis without bounds is taken to be as long as the search has shown it to be.
-    double length =
-        Double.isFinite(axis.upper() - axis.lower())
-            ? axis.upper() - axis.lower()
-            : 10 + 2 * Math.abs(x - axis.start());
-    return Math.min(
-        roomShare * Math.max(PairDesign.room(axis, x), LEAST_ROOM * length), length / 2);
+  private void reshape(double[] centre, double[][] covariance, Room room) {
+    frame = room.fit(box, centre, covariance).orElse(frame);
   }
 
   @Override

@@ -22,7 +22,7 @@ final class Refinement implements Solver {
   private static final int RESERVE = 6;
 
   /** One batch in this many has replicates, which tell noise from the model's errors. */
-  private static final double REPLICATED = 5;
+  private static final int REPLICATED = 5;
 
   private static final double SURVEY_SHARE = 0.4;
   private static final double SURVEY_PER_AXIS = 300;

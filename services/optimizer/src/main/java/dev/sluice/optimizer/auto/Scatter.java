@@ -14,7 +14,7 @@ final class Scatter {
   static final double LEAST_VARIANCE = 1e-20;
 
   private static final double[] FIRST_SHARES = {0.6, 0.1, 0.1, 0.1, 0.1, 0.5};
-  private static final double ITERATIONS = 12;
+  private static final int ITERATIONS = 12;
 
   /** No row counts as this much more exact than a row on the rim; a few could be so by luck. */
   private static final double LEAST_SHARE = 0.02;

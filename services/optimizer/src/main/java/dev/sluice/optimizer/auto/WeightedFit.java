@@ -21,7 +21,7 @@ final class WeightedFit {
 
   private static final double FIRST_PRECISION = 30;
   private static final double CURVATURE_PRIOR = 2;
-  private static final double MOST_TERMS_FOR_TWO_PASSES = 150;
+  private static final int MOST_TERMS_FOR_TWO_PASSES = 150;
 
   private final Terms terms;
   private final List<Row> rows;

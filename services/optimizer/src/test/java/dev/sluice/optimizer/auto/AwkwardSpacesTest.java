@@ -41,6 +41,7 @@ class AwkwardSpacesTest {
   }
 
   @Test
+  @Tag("full")
   void crossesFromCornerToCornerWithAHundredParameters() {
     double[] corner = new double[100];
     Arrays.fill(corner, -4);

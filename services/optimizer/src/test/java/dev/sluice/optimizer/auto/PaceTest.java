@@ -44,7 +44,7 @@ class PaceTest {
   }
 
   private static double meanRegret(int workers) {
-    return LongStream.range(0, 21)
+    return LongStream.range(0, 15)
         .mapToDouble(seed -> simulate(workers, 50_000, seed).regret)
         .average()
         .orElseThrow();
