@@ -6,7 +6,7 @@ final class SnapshotSchedule {
   private static final long MOST_REPLAYED_SAMPLES = 25_000;
 
   /** A snapshot waits this many times as long as the last one took. */
-  private static final double THRIFT = 30;
+  private static final double THRIFT = 12;
 
   private double replaySeconds;
   private long evaluationsAtLast;
