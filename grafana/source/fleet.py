@@ -1,8 +1,11 @@
 """The solvers, the evaluators and Kafka between them."""
 
+from functools import partial
+
 from grafana_foundation_sdk.models.dashboard import Dashboard
 from panels import Panel, board, chart, figure, quantiles, rate, variable
 
+present = partial(figure, instant=True, missing="none")
 OURS = "and on (job, instance) sluice_process_info"
 
 
@@ -15,28 +18,28 @@ def summary() -> list[Panel]:
     busy = series("workers", ', state="busy"')
     failed, evaluations = series("failed_evaluations_total"), series("evaluations_total")
     return [
-        figure(
+        present(
             "Processes",
             "Sluice processes that Prometheus reaches.",
             {"{{role}}": "count by (role) (sluice_process_info)"},
         ),
-        figure("Running studies", "Searching or measuring.", {"running": f"sum({running})"}),
-        figure(
+        present("Running studies", "Searching or measuring.", {"running": f"sum({running})"}),
+        present(
             "Without an evaluator",
             "Studies whose work waits on a topic that nobody serves.",
             {"waiting": f"sum({series('waiting_for_evaluator')})"},
             red_from=1,
         ),
-        figure(
+        present(
             "Evaluations per second", "Over all studies.", {"rate": rate(evaluations)}, unit="ops"
         ),
-        figure(
+        present(
             "Workers busy",
             "If this is low while studies run, raise their parallelism or stop some evaluators.",
             {"busy": f"sum({busy}) / sum({series('workers')})"},
             unit="percentunit",
         ),
-        figure(
+        present(
             "Failing",
             "The share of recent evaluations that failed.",
             {"failing": f"{rate(failed)} / {rate(evaluations)}"},

@@ -25,16 +25,12 @@ def quantiles(buckets: str) -> Queries:
     return {name: f"histogram_quantile({q}, {rate(buckets, 'le')})" for name, q in shares.items()}
 
 
-def _targets(queries: Queries) -> list[Builder[Dataquery]]:
-    return [
-        prometheus.Dataquery()
-        .datasource(SOURCE)
-        .ref_id(ref)
-        .expr(expr)
-        .legend_format(legend)
-        .range()
+def _targets(queries: Queries, *, instant: bool = False) -> list[Builder[Dataquery]]:
+    targets = [
+        prometheus.Dataquery().datasource(SOURCE).ref_id(ref).expr(expr).legend_format(legend)
         for ref, (legend, expr) in zip(ascii_uppercase, queries.items(), strict=False)
     ]
+    return [target.instant() if instant else target.range() for target in targets]
 
 
 def chart(
@@ -96,8 +92,9 @@ def figure(
     width: int = 4,
     red_from: float | None = None,
     missing: str = "unknown",
+    instant: bool = False,
 ) -> stat.Panel:
-    """The last value in the time range, so that a study that has ended still shows."""
+    """The last value in the time range, which outlasts an ended study, or else the present one."""
     steps = [models.Threshold(color="text")]
     if red_from is not None:
         steps.append(models.Threshold(value=red_from, color="red"))
@@ -106,7 +103,7 @@ def figure(
         .title(title)
         .description(description)
         .datasource(SOURCE)
-        .targets(_targets(queries))
+        .targets(_targets(queries, instant=instant))
         .unit(unit)
         .span(width)
         .height(4)

@@ -1,7 +1,6 @@
 """One study. A takeover moves its series to another solver, so each query merges instances."""
 
-from grafana_foundation_sdk.models.common import BigValueTextMode
-from grafana_foundation_sdk.models.dashboard import Dashboard
+from grafana_foundation_sdk.models.dashboard import Dashboard, ValueMap, ValueMappingResult
 from panels import Panel, board, chart, figure, quantiles, rate, variable, with_band
 
 
@@ -15,16 +14,34 @@ def now(name: str, by: str = "") -> str:
 
 ESTIMATE = now("running_estimate")
 ERROR = f"2 * {now('running_estimate_standard_error')}"
-STATE = f"max by (state) (last_over_time({series('study_state')}[$__range] @ end())) == 1"
+STATES = {
+    "searching": "blue",
+    "measuring": "blue",
+    "finished": "green",
+    "stopped": "orange",
+    "failed": "red",
+}
+
+
+def state() -> Panel:
+    """Numbers the states, so that one series has them all and its last value is the last state."""
+    terms = [
+        f'{number} * max(sluice_study_state{{study="$study", state="{name}"}})'
+        for number, name in enumerate(STATES, start=1)
+    ]
+    names = {
+        str(number): ValueMappingResult(text=name, color=colour)
+        for number, (name, colour) in enumerate(STATES.items(), start=1)
+    }
+    description = "A study searches, then measures its answer on fresh seeds."
+    return figure("State", description, {"state": " + ".join(terms)}).mappings(
+        [ValueMap(options=names)]
+    )
 
 
 def summary() -> list[Panel]:
     return [
-        figure(
-            "State",
-            "A study searches, then measures its answer on fresh seeds.",
-            {"{{state}}": STATE},
-        ).text_mode(BigValueTextMode.NAME),
+        state(),
         figure(
             "Running estimate",
             "The solver's own view of its recommendation, with two standard errors. It may be "

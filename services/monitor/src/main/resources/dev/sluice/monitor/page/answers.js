@@ -2,7 +2,7 @@
 // fleet healthy?
 
 const WORRYING_FAILURE_SHARE = 0.1;
-const SHORTEST_SILENCE_SECONDS = 30;
+const SHORTEST_STALL_SECONDS = 30;
 const MOST_WORKER_MARKS = 64;
 const STOP_REASONS = {
   evaluations: 'All evaluations are spent.',
@@ -90,20 +90,21 @@ function budgetCard({ status, live }) {
   );
 }
 
-/** The seconds since the last result, if that is far longer than an evaluation has been taking. */
-function unusualSilence({ progress }, last) {
-  const silence = progress.search.seconds - last?.seconds;
-  const usual = (last?.seconds / last?.evaluations) * Math.max(1, progress.workers ?? 0, progress.inFlight);
-  return silence > Math.max(SHORTEST_SILENCE_SECONDS, 10 * usual) ? silence : 0;
+/** Whether the latest results took ten times longer than those before. The last checkpoint is rewritten during a stall. */
+function isStalling({ evaluations, progress }, checkpoints) {
+  const before = checkpoints.at(-2);
+  if (!before?.evaluations) return false;
+  const begun = evaluations - before.evaluations + Math.max(1, progress.workers ?? 0, progress.inFlight);
+  const usual = (begun * before.seconds) / before.evaluations;
+  return progress.search.seconds - before.seconds > Math.max(SHORTEST_STALL_SECONDS, 10 * usual);
 }
 
 function fleetCard({ status, history, live }) {
   const { progress, evaluations, failedEvaluations, resentEvaluations } = status;
   const failing = evaluations ? failedEvaluations / evaluations : 0;
-  const silence = live && unusualSilence(status, history.checkpoints.at(-1));
   const [tone, headline] =
     live && progress.notice ? ['warn', 'Needs a look']
-    : silence ? ['warn', `Silent for ${duration(silence)}`]
+    : live && isStalling(status, history.checkpoints) ? ['warn', 'Stalling']
     : failing > WORRYING_FAILURE_SHARE ? ['bad', `${percent(failing)} failed`]
     : !evaluations ? ['', live ? 'No result yet' : 'No result']
     : ['good', 'Healthy'];

@@ -13,7 +13,7 @@ function toPlace(value, unit) {
   const place = magnitude(unit);
   const digits = clamp(magnitude(value) - place + 1, 1, 16);
   const decimals = clamp(-place, 0, 20);
-  const plain = (magnitude(value) >= -4 && place >= -15 && magnitude(value) < 12) || (place >= -6 && place <= 0);
+  const plain = (magnitude(value) >= -4 && place >= -15 && place < 5 && magnitude(value) < 12) || (place >= -6 && place <= 0);
   const text = plain
     ? value.toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals })
     : value.toExponential(digits - 1).replace('e+', 'e');

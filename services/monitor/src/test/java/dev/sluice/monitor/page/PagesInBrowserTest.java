@@ -131,8 +131,9 @@ class PagesInBrowserTest {
 
     String stalled =
         "const it = structuredClone(page.study); it.status.progress.search.seconds += 3600;"
+            + "it.history.checkpoints.at(-1).seconds += 3600;"
             + "return fleetCard(it).textContent";
-    assertThat((String) browser.evaluate(stalled)).contains("Silent for");
+    assertThat((String) browser.evaluate(stalled)).contains("Stalling");
 
     study.finish();
     server.close();
