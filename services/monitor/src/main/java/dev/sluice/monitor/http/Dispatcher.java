@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Schedulers;
 import reactor.netty.channel.AbortedException;
 import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
@@ -56,7 +55,7 @@ final class Dispatcher {
       if (route.method().equals(method)) {
         String name = route.match(path).orElseThrow();
         return body(request)
-            .publishOn(Schedulers.boundedElastic())
+            .publishOn(path.equals("/metrics") ? Threads.SCRAPES : Threads.ROUTES)
             .map(body -> route.handler().apply(new Route.Call(name, body)));
       }
     }

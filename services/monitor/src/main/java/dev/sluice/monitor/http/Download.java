@@ -10,7 +10,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
-import reactor.core.scheduler.Schedulers;
 
 /** Turns code that writes to a stream into a body, and holds the writer to the reader's pace. */
 final class Download extends OutputStream {
@@ -27,8 +26,7 @@ final class Download extends OutputStream {
 
   static Flux<byte[]> of(Consumer<OutputStream> writer) {
     // Cancelling must not interrupt the writer: that would close the files it shares with the run.
-    return Flux.create(
-        sink -> Schedulers.boundedElastic().schedule(() -> new Download(sink).run(writer)));
+    return Flux.create(sink -> Threads.DOWNLOADS.schedule(() -> new Download(sink).run(writer)));
   }
 
   private void run(Consumer<OutputStream> writer) {

@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.Map;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Schedulers;
 
 /**
  * A study as server-sent events: a {@code history} event, then its status at each change. The
@@ -40,10 +39,10 @@ final class Events {
     return study
         .progress()
         .takeUntilOther(closing)
-        .concatWith(Mono.fromSupplier(study::latest).subscribeOn(Schedulers.boundedElastic()))
+        .concatWith(Mono.fromSupplier(study::latest).subscribeOn(Threads.EVENTS))
         .takeUntil(Events::isLast)
         .onBackpressureLatest()
-        .publishOn(Schedulers.boundedElastic(), 1)
+        .publishOn(Threads.EVENTS, 1)
         .map(new Events(study, meters)::encode)
         .publish(
             events ->

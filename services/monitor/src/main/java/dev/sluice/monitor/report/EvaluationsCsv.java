@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,11 @@ public final class EvaluationsCsv {
   private final List<Element> elements;
   private final Map<Long, OpenBatch> open = new HashMap<>();
   private final Seeds seeds;
+
+  /** Until something succeeds, the study may be opened anew, which voids all that came before. */
+  private final List<LogRecord> provisional = new ArrayList<>();
+
+  private boolean succeeded;
   private long rows;
 
   /** A batch is kept only until its last sample, so memory does not grow with the log. */
@@ -55,6 +61,7 @@ public final class EvaluationsCsv {
     try {
       csv.header();
       log.accept(csv::accept);
+      csv.release();
       text.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -72,6 +79,25 @@ public final class EvaluationsCsv {
   }
 
   private void accept(LogRecord record) {
+    if (record instanceof LogRecord.Opened) {
+      provisional.clear();
+    }
+    provisional.add(record);
+    succeeded =
+        succeeded
+            || (record instanceof LogRecord.Sampled sampled
+                && Arrays.stream(sampled.values()).anyMatch(Double::isFinite));
+    if (succeeded) {
+      release();
+    }
+  }
+
+  private void release() {
+    provisional.forEach(this::tabulate);
+    provisional.clear();
+  }
+
+  private void tabulate(LogRecord record) {
     if (record instanceof LogRecord.Asked asked) {
       open.put(asked.batch(), new OpenBatch(asked));
     } else if (record instanceof LogRecord.Sampled sampled) {

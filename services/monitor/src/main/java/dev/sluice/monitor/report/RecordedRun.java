@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordedRun {
   private static final double CONFIDENCE = 0.95;
 
-  private final History history = new History();
+  private History history = new History();
   private @Nullable Study study;
   private LogRecord.@Nullable Checkpoint checkpoint;
   private @Nullable String ending;
@@ -51,9 +51,13 @@ public final class RecordedRun {
     } else if (record instanceof LogRecord.BudgetChanged changed) {
       study = study().withBudget(changed.budget());
     } else if (record instanceof LogRecord.Opened opened) {
-      // A study that is edited before its first evaluation is opened again.
+      // A study that is edited before anything has succeeded begins anew.
       study = StudyReader.parse(utf8(opened.study()), "the recorded study");
+      history = new History();
       checkpoint = null;
+      lastError = null;
+      evaluations = 0;
+      failed = 0;
     }
   }
 

@@ -11,6 +11,7 @@ const NOTHING_YET = {
 const single = boot.role === 'run';
 let listed = [];
 let followed = null;
+let opened = false;
 
 // A page that was opened as http://user:token@host/ may not fetch relative addresses.
 const address = (path) => new URL(path, location.origin + location.pathname).href;
@@ -71,9 +72,9 @@ function studyRow(status) {
 }
 
 function route() {
-  const wanted = listed.length === 1 ? listed[0].study : location.hash.slice(1);
+  const wanted = location.hash.slice(1) || (listed.length === 1 && (single || !opened) ? listed[0].study : '');
   const status = listed.find((each) => each.study === wanted);
-  byId('all').hidden = !status || listed.length === 1;
+  byId('all').hidden = !status || single;
   byId('studies').hidden = Boolean(status) || !listed.length;
   having(byId('nothing'), { hidden: listed.length > 0, textContent: NOTHING_YET[boot.role] });
   if (!status) {
@@ -84,14 +85,15 @@ function route() {
     fill(byId('rows'), listed.map(studyRow));
     return;
   }
+  opened = true;
   // An ended study can be resumed, extended or replaced.
   const moved = status.state === 'running' || status.state !== followed?.status?.state || status.evaluations !== followed.status.evaluations;
   if (followed?.name !== wanted || (followed.source.readyState === EventSource.CLOSED && moved)) follow(wanted);
-  // Stay with this study when a second one arrives.
+  // An only study opens by itself, once, and then has an address like any other.
   if (!single && location.hash !== `#${wanted}`) location.replace(`#${wanted}`);
 }
 
-async function poll() {
+async function refresh() {
   try {
     const response = await fetch(address('studies'));
     if (!response.ok) throw new Error((await response.json()).error);
@@ -101,9 +103,15 @@ async function poll() {
     announce(`The server does not answer (${error.message}). Trying again…`);
   }
   route();
+}
+
+async function poll() {
+  // The list can be large, and an open stream says all there is to know.
+  const streaming = followed && followed.source.readyState !== EventSource.CLOSED;
+  if (!streaming && (single || !document.hidden)) await refresh();
   // A single run's server ends with its study.
   if (!(single && followed)) setTimeout(poll, single ? POLL_MILLIS / 10 : POLL_MILLIS);
 }
 
-addEventListener('hashchange', route);
+addEventListener('hashchange', () => (single ? route() : refresh()));
 poll();

@@ -8,6 +8,7 @@ import dev.sluice.monitor.metrics.Meters;
 import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.study.StudyWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -63,6 +64,24 @@ class EvaluationsCsvTest {
       assertThat(rows.stream().filter(row -> row.get("phase").equals("measurement")))
           .hasSize((int) measured);
     }
+  }
+
+  @Test
+  void aStudyThatWasOpenedAnewLeavesItsEarlierFailuresOut() throws IOException {
+    LogRecord opened = new LogRecord.Opened("run", StudyWriter.toJson(STUDY), 1);
+    List<LogRecord> log =
+        List.of(
+            opened,
+            new LogRecord.Asked(0, false, List.of(new LogRecord.Point(new double[9], 2, 0))),
+            new LogRecord.Sampled(0, 0, 0, new double[] {Double.NaN}, "before the edit"),
+            opened,
+            new LogRecord.Asked(0, false, List.of(new LogRecord.Point(new double[4], 2, 0))),
+            new LogRecord.Sampled(0, 0, 0, new double[] {7}, ""));
+
+    assertThat(rows(log::forEach)).map(row -> row.get("value")).containsExactly("7.0");
+    assertThat(new String(RecordedRun.read(log::forEach).report(), StandardCharsets.UTF_8))
+        .contains("\"evaluations\":1,\"failedEvaluations\":0")
+        .doesNotContain("before the edit");
   }
 
   @ParameterizedTest
