@@ -52,8 +52,8 @@ final class Speed {
       rounds.add(
           "median round trip in ms, " + name(log),
           () -> {
-            // Each step compares two points, and the next waits for both: a whole turn, log
-            // included.
+            // A step compares two points. From its second call to the next step's first is one
+            // whole turn: reply, log, solver, request.
             LongStream.Builder calls = LongStream.builder();
             runs.run(
                 SphereStudy.of(DIMENSION, "{name: one-plus-one, resampling: 1}", 2L * trips, 1, 1),
@@ -104,11 +104,12 @@ final class Speed {
     }
   }
 
+  /** The median wait before every {@code stride}-th event. */
   private static double medianGapMillis(long[] nanos, int stride) {
     return new Median()
         .evaluate(
             IntStream.range(1, nanos.length / stride)
-                .mapToDouble(i -> (double) (nanos[i * stride] - nanos[(i - 1) * stride]) / 1e6)
+                .mapToDouble(i -> (double) (nanos[i * stride] - nanos[i * stride - 1]) / 1e6)
                 .toArray());
   }
 
