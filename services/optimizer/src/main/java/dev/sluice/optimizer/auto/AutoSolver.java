@@ -128,7 +128,11 @@ final class AutoSolver implements Solver {
             .filter(each -> each.name().equals("cma-es"))
             .findFirst()
             .orElseThrow();
-    return type.create(from, Map.of("sigma", width, "learningRateAdaptation", noisy));
+    // A crowd averages the noise out. With adapted learning rates the radius runs away at this
+    // size.
+    int crowd = Math.max(problem.dimension() / 4, problem.parallelism());
+    return type.create(
+        from, noisy ? Map.of("sigma", width, "population", crowd) : Map.of("sigma", width));
   }
 
   private boolean hasModel() {

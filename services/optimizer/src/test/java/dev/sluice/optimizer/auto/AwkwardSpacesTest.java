@@ -136,7 +136,7 @@ class AwkwardSpacesTest {
   void cutsTheRegretAHundredfoldWithAThousandParameters() {
     Box box = Trials.box(1000);
 
-    assertThat(Trials.bowl(Trials.run(box, 1_000_000, 1, Trials::noisyBowl)))
+    assertThat(Trials.bowl(Trials.run(box, 200_000, 1, Trials::noisyBowl)))
         .isLessThan(Trials.bowl(box.start()) / 100);
   }
 
