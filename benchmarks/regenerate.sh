@@ -22,6 +22,7 @@ if [ "${1:-}" = --peers ]; then
 fi
 
 cd ..
-./sluice bench gauntlet gauntlet-held-out gauntlet-wide gauntlet-small gauntlet-plot auto-rate \
+./sluice bench gauntlet gauntlet-held-out gauntlet-small gauntlet-plot auto-rate \
   auto-cost --out target/benchmarks
-cp "$(find target/benchmarks -name gauntlet.svg)" docs/plots/gauntlet.svg
+./sluice bench gauntlet-wide --set runs=5 --set parallelism=1 --out target/benchmarks
+cp target/benchmarks/gauntlet.svg docs/plots/gauntlet.svg

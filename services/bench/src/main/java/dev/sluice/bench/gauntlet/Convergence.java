@@ -56,7 +56,7 @@ final class Convergence {
           Panel.regret(
               contest.name(),
               List.of(
-                  curve(lab, contest, budgets, lab.sizes().runs(7, 1)),
+                  curve(lab, contest, budgets, lab.sizes().runs(5, 1)),
                   new Series("best peer", peers))));
     }
     lab.plot("gauntlet", new Figure("Median regret, with auto's quartiles", 3, panels));
