@@ -3,6 +3,7 @@ package dev.sluice.optimizer.cma;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverType;
+import dev.sluice.optimizer.option.InvalidOptionException;
 import dev.sluice.optimizer.option.Option;
 import dev.sluice.optimizer.option.Options;
 import dev.sluice.optimizer.resampling.Contest;
@@ -52,6 +53,11 @@ public final class CmaSolvers {
                 options.get(POPULATION, Math.max(standard.population(), problem.parallelism())))
             .withSigma(options.get(SIGMA, 1.0))
             .withLearningRateAdaptation(options.get(LEARNING_RATE_ADAPTATION, false));
+    if (settings.learningRateAdaptation() && settings.diagonal()) {
+      throw new InvalidOptionException(
+              "it diverges with the diagonal model that this many parameters need; use a larger population instead")
+          .under(LEARNING_RATE_ADAPTATION.name());
+    }
     return new CmaEs(
         new Restarts(problem, settings, options.find(POPULATION).isEmpty()),
         new Contest(options.get(RESAMPLING, Resampling.constant(1)), problem));
