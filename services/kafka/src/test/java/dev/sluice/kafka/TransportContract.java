@@ -85,11 +85,17 @@ abstract class TransportContract {
     holder.dispose();
     serve(transport.requests(simulator));
 
-    List<Reply> replies = channel.replies().take(6).collectList().block(PATIENCE);
-    assertThat(replies)
-        .filteredOn(reply -> reply.kind() == Reply.Kind.DONE)
-        .extracting(Reply::id)
-        .containsExactlyInAnyOrderElementsOf(tickets.stream().map(Ticket::id).toList());
+    // A transport may repeat a request, and a share group sometimes does when a member leaves.
+    List<String> done =
+        channel
+            .replies()
+            .filter(reply -> reply.kind() == Reply.Kind.DONE)
+            .map(Reply::id)
+            .distinct()
+            .take(tickets.size())
+            .collectList()
+            .block(PATIENCE);
+    assertThat(done).containsExactlyInAnyOrderElementsOf(tickets.stream().map(Ticket::id).toList());
   }
 
   @Test
