@@ -5,7 +5,10 @@ import dev.sluice.engine.search.Chunk;
 import dev.sluice.engine.search.Workload;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.SimulatorSpec;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +23,16 @@ final class Intake {
   /** So many points in a row fail only when the simulator itself has broken. */
   private static final int LEAST_FAILED_POINTS = 500;
 
+  /** Under common seeds, one bad seed fails a whole generation of a sound simulator. */
+  private static final int LEAST_FAILED_SEEDS = 8;
+
   private static final int LONGEST_ERROR = 4000;
 
   /** A value may leave the range by this share of its width, as sums of rounded terms do. */
   private static final double ROUNDING = 1e-9;
 
   private final LoggedSearch logged;
+  private final Set<Integer> failedSeedsInARow = new HashSet<>();
   private int failedPointsInARow;
   private @Nullable Chunk lastChunk;
 
@@ -49,18 +56,15 @@ final class Intake {
     for (LogRecord.Sampled sampled : news) {
       checkRange(sampled.values(), chunk);
     }
+    if (news.isEmpty()) {
+      return false;
+    }
+    countFailures(chunk, values);
     news.forEach(logged::record);
-    Ledger ledger = logged.ledger();
-    // Failures that overtake slower evaluations prove nothing yet.
-    if (ledger.failed == ledger.evaluations
-        && ledger.failed >= MOST_FAILURES_WITHOUT_SUCCESS
-        && ledger.failed - workload.recordedOutOfOrder() >= MOST_FAILURES_WITHOUT_SUCCESS) {
-      throw new UnfitSimulatorException(nothingSucceeded(ledger));
+    if (failedSeedsInARow.size() >= LEAST_FAILED_SEEDS) {
+      checkNotBroken();
     }
-    if (!news.isEmpty()) {
-      checkNotBroken(chunk, values);
-    }
-    return !news.isEmpty();
+    return true;
   }
 
   /** Why a study that has come to its end has failed after all, or null. */
@@ -79,11 +83,7 @@ final class Intake {
         : null;
   }
 
-  /**
-   * Saves the rest of the budget from a simulator that has stopped working, as when a licence
-   * expires.
-   */
-  private void checkNotBroken(Chunk chunk, double[] values) {
+  private void countFailures(Chunk chunk, double[] values) {
     boolean anySuccess = false;
     for (double value : values) {
       anySuccess |= Double.isFinite(value);
@@ -94,13 +94,32 @@ final class Intake {
             && lastChunk.point() == chunk.point();
     lastChunk = chunk;
     failedPointsInARow = anySuccess ? 0 : failedPointsInARow + (samePoint ? 0 : 1);
+    if (anySuccess) {
+      failedSeedsInARow.clear();
+    } else if (failedSeedsInARow.size() < LEAST_FAILED_SEEDS) {
+      Arrays.stream(logged.search().workload().seeds(chunk))
+          .limit(LEAST_FAILED_SEEDS)
+          .forEach(failedSeedsInARow::add);
+    }
+  }
+
+  /** Saves the budget from a simulator that never worked, or has stopped working. */
+  private void checkNotBroken() {
+    Ledger ledger = logged.ledger();
+    // Failures that overtake slower evaluations prove nothing yet.
+    if (ledger.failed == ledger.evaluations
+        && ledger.failed >= MOST_FAILURES_WITHOUT_SUCCESS
+        && ledger.failed - logged.search().workload().recordedOutOfOrder()
+            >= MOST_FAILURES_WITHOUT_SUCCESS) {
+      throw new UnfitSimulatorException(nothingSucceeded(ledger));
+    }
     if (failedPointsInARow >= LEAST_FAILED_POINTS + 10 * logged.study().parallelism()
         && logged.study().simulator().failureValue() == null) {
       throw new UnfitSimulatorException(
           "the last "
               + failedPointsInARow
               + " points all failed, so the simulator seems to have broken. The run can be resumed. "
-              + lastCause(logged.ledger()));
+              + lastCause(ledger));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.sluice.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sluice.engine.search.Seeds;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Result;
@@ -80,6 +81,17 @@ class AnswerTest {
 
     assertThat(found.mean()).isZero();
     assertThat(found.high()).isPositive();
+  }
+
+  @Test
+  void oneBadSeedThatAGenerationSharesDoesNotFailTheStudy() {
+    Study study = Fixtures.bowlStudy("{name: cma-es, population: 700}", 3000, "commonSeeds: true");
+    int bad = new Seeds(study.seed()).at(0);
+
+    Result result = AskTell.run(study, (p, seed) -> seed == bad ? Double.NaN : squares(p));
+
+    assertThat(result.failedEvaluations()).isEqualTo(700);
+    assertThat(result.state()).isEqualTo(Result.State.FINISHED);
   }
 
   @Test
