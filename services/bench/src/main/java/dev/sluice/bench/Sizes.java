@@ -2,18 +2,14 @@ package dev.sluice.bench;
 
 import dev.sluice.protocol.BadInputException;
 import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** How large the experiments are: as published, quick, or as the user set them. */
 public final class Sizes {
   private final boolean quick;
   private final Map<String, String> overrides;
-  private final Set<String> known = Collections.synchronizedSet(new LinkedHashSet<>());
 
   public Sizes(boolean quick, Map<String, String> overrides) {
     this.quick = quick;
@@ -26,7 +22,6 @@ public final class Sizes {
 
   /** A positive count that {@code --set NAME=VALUE} overrides. */
   public long count(String name, long full, long whenQuick) {
-    known.add(name);
     String text = overrides.get(name);
     if (text == null) {
       return quick ? whenQuick : full;
@@ -36,7 +31,6 @@ public final class Sizes {
 
   /** The number of independent runs. */
   public int runs(int full, int whenQuick) {
-    known.add("runs");
     String text = overrides.get("runs");
     if (text == null) {
       return quick ? whenQuick : full;
@@ -46,7 +40,6 @@ public final class Sizes {
 
   /** Those of the choices that {@code --set NAME=A,B} names, or all. It cuts a long job up. */
   public <T> List<T> select(String name, List<T> choices) {
-    known.add(name);
     String text = overrides.get(name);
     if (text == null) {
       return choices;
@@ -60,13 +53,15 @@ public final class Sizes {
     return choices.stream().filter(choice -> wanted.contains(String.valueOf(choice))).toList();
   }
 
-  /** Throws {@link BadInputException} for a setting that no experiment has read. */
-  public void refuseUnread() {
+  /** Throws {@link BadInputException} for a setting that none of the experiments has. */
+  public void refuseUnknown(List<Experiment> experiments) {
+    List<String> known =
+        experiments.stream().flatMap(each -> each.settings().stream()).distinct().toList();
     for (String name : new TreeMap<>(overrides).keySet()) {
       if (!known.contains(name)) {
         throw new BadInputException(
-            "--set %s had no effect; the settings are: %s"
-                .formatted(name, known.isEmpty() ? "none" : String.join(", ", known)));
+            "--set has no setting '%s' here; choose from %s"
+                .formatted(name, String.join(", ", known)));
       }
     }
   }

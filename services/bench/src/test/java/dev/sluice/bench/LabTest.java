@@ -72,6 +72,8 @@ class LabTest {
     assertThat(sizes.select("d", List.of(2, 4, 8))).containsExactly(2, 8);
     assertThatThrownBy(() -> sizes.select("d", List.of(2))).hasMessageContaining("some of 2");
     assertThatThrownBy(() -> sizes.runs(9, 1)).hasMessageContaining("from 1 to 1e6");
-    assertThatThrownBy(sizes::refuseUnread).hasMessageContaining("typo");
+    Experiment experiment = Experiment.of("e", "", lab -> {}, "runs", "budget", "d");
+    assertThatThrownBy(() -> sizes.refuseUnknown(List.of(experiment)))
+        .hasMessageContainingAll("'typo'", "runs, budget, d");
   }
 }

@@ -68,6 +68,7 @@ final class BenchCommand implements Callable<Integer> {
   private void run(List<Experiment> experiments, PrintWriter out) {
     PrintWriter err = spec.commandLine().getErr();
     Sizes sizes = new Sizes(quick, overrides);
+    sizes.refuseUnknown(experiments);
     Lab lab = new Lab(sizes, common.seed(), common.workers(err), folder, out);
     for (Experiment experiment : experiments) {
       lab.note("## " + experiment.name() + ": " + experiment.summary());
@@ -75,6 +76,5 @@ final class BenchCommand implements Callable<Integer> {
     }
     err.println("The files are in " + folder);
     err.flush();
-    sizes.refuseUnread();
   }
 }

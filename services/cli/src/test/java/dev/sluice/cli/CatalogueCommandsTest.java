@@ -50,6 +50,15 @@ class CatalogueCommandsTest {
     assertThat(folder.resolve("rolet-table1.svg")).content().contains("<polyline");
   }
 
+  @Test
+  void aMisspeltSettingIsRefusedBeforeAnythingRuns() {
+    SluiceProcess.Outcome outcome = runInFolder("bench rolet-table1 --quick --set run=3");
+
+    assertThat(outcome.status()).isEqualTo(ExitStatus.BAD_INPUT);
+    assertThat(outcome.err()).contains("no setting 'run'", "runs, budget");
+    assertThat(folder).isEmptyDirectory();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"non-adaptive", "step-size", "combined"})
   void aStudyFileAcceptsTheTunedBlock(String rule) {

@@ -24,7 +24,13 @@ import java.util.function.ToDoubleFunction;
 public final class FixedResampling {
   public static final Experiment EXPERIMENT =
       Experiment.of(
-          "cauwet-figures", "Cauwet 2014: a fixed number of resamplings", FixedResampling::run);
+          "cauwet-figures",
+          "Cauwet 2014: a fixed number of resamplings",
+          FixedResampling::run,
+          "runs",
+          "budget",
+          "sigma",
+          "y");
 
   private static final int DIMENSION = 15;
   private static final Model MODEL = BuiltIns.create("sphere", Map.of("z", 2.1), DIMENSION);

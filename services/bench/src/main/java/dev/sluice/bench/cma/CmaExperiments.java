@@ -10,14 +10,24 @@ public final class CmaExperiments {
   public static List<Experiment> all() {
     return List.of(
         Experiment.of(
-            "cma-pycma", "Evaluations that cma-es needs, beside pycma's.", PycmaAgreement::run),
+            "cma-pycma",
+            "Evaluations that cma-es needs, beside pycma's.",
+            PycmaAgreement::run,
+            "runs"),
         Experiment.of(
             "dinu-ecdf",
             "Dinu 2024, Figure 1: the final precision of the three variants of CMA-ES.",
-            Precision::run),
+            Precision::run,
+            "runs",
+            "evaluations",
+            "d",
+            "variance"),
         Experiment.of(
             "dinu-ablation",
             "Dinu 2024: AR-CMA-ES from its printed form to ours, one change at a time.",
-            Ablation::run));
+            Ablation::run,
+            "runs",
+            "evaluations",
+            "generations"));
   }
 }

@@ -20,7 +20,14 @@ final class Comparison {
   private record Cell(Contest contest, long budget) {}
 
   static Experiment of(String name, String summary, String suite, List<Long> budgets) {
-    return Experiment.of(name, summary, lab -> run(lab, name, suite, budgets));
+    return Experiment.of(
+        name,
+        summary,
+        lab -> run(lab, name, suite, budgets),
+        "runs",
+        "problems",
+        "budgets",
+        "parallelism");
   }
 
   private static void run(Lab lab, String name, String suite, List<Long> budgets) {

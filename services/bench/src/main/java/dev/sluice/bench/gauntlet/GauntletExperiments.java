@@ -25,8 +25,11 @@ public final class GauntletExperiments {
             "auto on problems that it was not developed on",
             "held-out",
             BUDGETS),
-        Experiment.of("gauntlet-plot", "auto's convergence on the gauntlet", Convergence::plot),
-        Experiment.of("auto-rate", "auto's slope on a noisy sphere", Convergence::rate),
-        Experiment.of("auto-cost", "auto's own time per evaluation", Overhead::run));
+        Experiment.of(
+            "gauntlet-plot", "auto's convergence on the gauntlet", Convergence::plot, "runs"),
+        Experiment.of(
+            "auto-rate", "auto's slope on a noisy sphere", Convergence::rate, "runs", "budget"),
+        Experiment.of(
+            "auto-cost", "auto's own time per evaluation", Overhead::run, "budget", "parameters"));
   }
 }

@@ -15,18 +15,39 @@ public final class LiuExperiments {
         Experiment.of(
             "liu-table3",
             "Liu and Teytaud: the two starred rules on T1 to T7",
-            SlopeTables::tableIii),
+            SlopeTables::tableIii,
+            "runs"),
         Experiment.of(
-            "liu-table4", "Liu and Teytaud: the default rule's slopes", SlopeTables::tableIv),
+            "liu-table4",
+            "Liu and Teytaud: the default rule's slopes",
+            SlopeTables::tableIv,
+            "runs",
+            "budget"),
         Experiment.of(
-            "liu-figure1", "Liu and Teytaud: the exponential factor", ExponentialFactor::run),
+            "liu-figure1",
+            "Liu and Teytaud: the exponential factor",
+            ExponentialFactor::run,
+            "runs",
+            "budget",
+            "d"),
         Experiment.of(
-            "liu-figure2", "Liu and Teytaud: the rules against TBPSA and SPSA", NoiseModels::run),
-        Experiment.of("liu-tuner", "Liu and Teytaud: a rule tuned on T7", LiuExperiments::tune),
+            "liu-figure2",
+            "Liu and Teytaud: the rules against TBPSA and SPSA",
+            NoiseModels::run,
+            "runs",
+            "budget",
+            "d"),
+        Experiment.of(
+            "liu-tuner",
+            "Liu and Teytaud: a rule tuned on T7",
+            LiuExperiments::tune,
+            "iterations",
+            "budget"),
         Experiment.of(
             "bernstein-stopping",
             "Bernstein stopping's speed and error rate",
-            StoppingGuarantee::run));
+            StoppingGuarantee::run,
+            "runs"));
   }
 
   static Tuner.Result tune(Lab lab) {

@@ -19,15 +19,24 @@ public final class PipelineExperiments {
         Experiment.of(
             "pipeline",
             "Busy workers, rate and round trip through Kafka, beside their baselines",
-            PipelineExperiments::pipeline),
+            PipelineExperiments::pipeline,
+            "runs",
+            "parts",
+            "requests",
+            "trips",
+            "evaluations-16",
+            "evaluations-64"),
         Experiment.of(
             "fleet",
             "Up to 10,000 workers in virtual time, and what parallelism costs in regret",
-            FleetExperiment::run),
+            FleetExperiment::run,
+            "runs",
+            "workers"),
         Experiment.of(
             "many-parameters",
             "auto on a noisy sphere of 1,000 parameters",
-            PipelineExperiments::manyParameters));
+            PipelineExperiments::manyParameters,
+            "evaluations"));
   }
 
   private static void pipeline(Lab lab) {

@@ -21,16 +21,33 @@ public final class PortfolioExperiments {
         Experiment.of(
             "portfolio-tables-1-2",
             "Cauwet et al. 2016, Tables 1 and 2: four solvers and their portfolios on the sphere.",
-            lab -> SphereTables.run(lab, "portfolio-tables-1-2", different, Published.DIFFERENT)),
+            lab -> SphereTables.run(lab, "portfolio-tables-1-2", different, Published.DIFFERENT),
+            "runs",
+            "budget",
+            "d",
+            "z"),
         Experiment.of(
             "portfolio-table-3",
             "Cauwet et al. 2016, Table 3: the same on the cart-pole.",
-            lab -> CartPoleTable.run(lab, different)),
+            lab -> CartPoleTable.run(lab, different),
+            "runs",
+            "budget",
+            "neurons"),
         Experiment.of(
             "portfolio-table-4",
             "Cauwet et al. 2016, Table 4: portfolios of five settings of Fabian's method.",
-            lab -> SphereTables.run(lab, "portfolio-table-4", similar, Published.SIMILAR)),
+            lab -> SphereTables.run(lab, "portfolio-table-4", similar, Published.SIMILAR),
+            "runs",
+            "budget",
+            "d",
+            "z"),
         Experiment.of(
-            "portfolio-lag", "Cauwet et al. 2016: how much lag INOPA can bear.", LagStudy::run));
+            "portfolio-lag",
+            "Cauwet et al. 2016: how much lag INOPA can bear.",
+            LagStudy::run,
+            "runs",
+            "budget",
+            "d",
+            "z"));
   }
 }

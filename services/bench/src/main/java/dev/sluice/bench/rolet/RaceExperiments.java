@@ -63,9 +63,15 @@ public final class RaceExperiments {
         Experiment.of(
             "rolet-table1",
             "Rolet and Teytaud: how fast the race's box shrinks",
-            RaceExperiments::rates),
+            RaceExperiments::rates,
+            "runs",
+            "budget"),
         Experiment.of(
-            "race-guarantee", "How often the race loses the optimum", RaceExperiments::losses));
+            "race-guarantee",
+            "How often the race loses the optimum",
+            RaceExperiments::losses,
+            "runs",
+            "budget"));
   }
 
   static List<Rate> rates(Lab lab) {
