@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
+      <artifactId>commons-rng-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
