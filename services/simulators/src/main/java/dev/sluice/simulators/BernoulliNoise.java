@@ -15,7 +15,12 @@ final class BernoulliNoise extends NoisyLandscape {
 
   @Override
   public Draw draw(double[] x, long count, long seed) {
-    double ones = (double) new Dice(seed).binomial(count, landscape.at(x));
+    double probability = landscape.at(x);
+    if (Double.isNaN(probability)) {
+      // An overflow must fail, and not pass for a run of zeros, the best value there is.
+      return new Draw(Double.NaN, Double.NaN);
+    }
+    double ones = (double) new Dice(seed).binomial(count, probability);
     double mean = ones / (double) count;
     return new Draw(mean, ones * (1 - mean));
   }

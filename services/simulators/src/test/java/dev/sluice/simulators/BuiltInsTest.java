@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BuiltInsTest {
   private static final double[] POINT = {0.3, -0.4};
@@ -88,6 +89,14 @@ class BuiltInsTest {
       assertThat(means.getVariance()).isCloseTo(variance / count, withinPercentage(15));
       assertThat(squares.getMean()).isCloseTo(variance * (count - 1), withinPercentage(3));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gaussian", "symmetric", "asymmetric", "bernoulli"})
+  void aValueLostToOverflowFails(String noiseModel) {
+    Model model = BuiltIns.create("trid", Map.of("noiseModel", noiseModel), 2);
+
+    assertThat(model.sample(new double[] {1e200, 1e200}, 1)).isNaN();
   }
 
   @Test
