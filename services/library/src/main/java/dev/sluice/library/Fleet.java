@@ -6,6 +6,7 @@ import dev.sluice.protocol.study.Names;
 import dev.sluice.protocol.transport.Transport;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
@@ -17,7 +18,7 @@ public final class Fleet implements AutoCloseable {
   private final Transport transport;
   private final Queue<Runnable> closers = new ConcurrentLinkedQueue<>();
 
-  private Fleet(Transport transport) {
+  Fleet(Transport transport) {
     this.transport = transport;
   }
 
@@ -45,14 +46,14 @@ public final class Fleet implements AutoCloseable {
       throw new IllegalArgumentException(Names.RULE);
     }
     Workers workers = new Workers(transport, simulator, count, objective);
-    closers.add(workers::close);
+    closeWithFleet(workers::close, workers.ended());
     return workers;
   }
 
   /** Runs a study here, and leaves its evaluations to whoever serves its simulator's name. */
   public Run start(Optimization optimization) {
     Run run = optimization.startOn(transport);
-    closers.add(run::close);
+    closeWithFleet(run::close, run.ended());
     return run;
   }
 
@@ -63,5 +64,11 @@ public final class Fleet implements AutoCloseable {
       closer.run();
     }
     transport.close();
+  }
+
+  /** Forgets what has ended well, since a long-lived fleet would otherwise hold every old study. */
+  private void closeWithFleet(Runnable closer, CompletableFuture<?> ended) {
+    closers.add(closer);
+    var unused = ended.thenRun(() -> closers.remove(closer));
   }
 }

@@ -30,7 +30,10 @@ public final class Point {
     return params.vector(name);
   }
 
-  /** Each parameter as a Double, a Long if it is an integer, or a list of them. */
+  /**
+   * Each parameter as a Double, a Long if it is an integer, or a list of them. A later kind of
+   * parameter may bring another type.
+   */
   public Map<String, Object> toMap() {
     return params.toMap();
   }

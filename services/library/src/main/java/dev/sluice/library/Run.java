@@ -46,4 +46,8 @@ public final class Run implements AutoCloseable {
     stop();
     ended.handle((result, failure) -> true).join();
   }
+
+  CompletableFuture<?> ended() {
+    return ended;
+  }
 }

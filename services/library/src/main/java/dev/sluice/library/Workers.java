@@ -6,6 +6,7 @@ import dev.sluice.evaluator.Evaluator;
 import dev.sluice.evaluator.EvaluatorObserver;
 import dev.sluice.evaluator.SimulatorFunction;
 import dev.sluice.protocol.transport.Transport;
+import java.util.concurrent.CompletableFuture;
 
 /** Threads that answer a simulator's requests with an {@link Objective}. */
 public final class Workers implements AutoCloseable {
@@ -26,12 +27,16 @@ public final class Workers implements AutoCloseable {
    * @throws java.util.concurrent.CancellationException if this thread is interrupted
    */
   public void await() {
-    Errors.await(evaluator.ended().thenReturn(true).toFuture());
+    Errors.await(ended());
   }
 
   /** Interrupts the evaluations under way, which other workers then take over. */
   @Override
   public void close() {
     evaluator.close();
+  }
+
+  CompletableFuture<?> ended() {
+    return evaluator.ended().thenReturn(true).toFuture();
   }
 }

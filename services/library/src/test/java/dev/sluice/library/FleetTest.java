@@ -2,14 +2,52 @@ package dev.sluice.library;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.sluice.broker.Broker;
+import dev.sluice.protocol.transport.InProcessTransport;
+import java.lang.ref.WeakReference;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-@Tag("full")
 class FleetTest {
   @Test
+  void keepsNothingThatHasEnded() {
+    try (Fleet fleet = new Fleet(new InProcessTransport())) {
+      List<WeakReference<?>> ended = runToTheEnd(fleet);
+
+      await()
+          .until(
+              () -> {
+                System.gc();
+                return ended.stream().allMatch(each -> each.get() == null);
+              });
+    }
+  }
+
+  @Test
+  void closingStopsWhatStillRuns() {
+    Fleet fleet = new Fleet(new InProcessTransport());
+    Workers idle = fleet.serve("other", 1, Bowl::cost);
+    Run unserved = fleet.start(Bowl.STUDY.name("bowl"));
+
+    fleet.close();
+
+    idle.await();
+    assertThat(unserved.await().isFinished()).isFalse();
+  }
+
+  private static List<WeakReference<?>> runToTheEnd(Fleet fleet) {
+    try (Workers workers = fleet.serve("bowl", 1, Bowl::cost);
+        Run run = fleet.start(Bowl.STUDY.name("bowl").evaluations(100))) {
+      assertThat(run.await().isFinished()).isTrue();
+      return List.of(new WeakReference<>(workers), new WeakReference<>(run));
+    }
+  }
+
+  @Test
+  @Tag("full")
   void aFunctionServedOnATopicGivesTheLocalAnswer() {
     Optimization study = Bowl.STUDY.name("bowl").evaluations(300);
     try (Broker broker = Broker.temporary();

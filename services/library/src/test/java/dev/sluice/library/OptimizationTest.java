@@ -86,6 +86,19 @@ class OptimizationTest {
   }
 
   @Test
+  void aDomainMayBeOpenOnOneSide() {
+    Domain positive = Domain.real(0, Double.POSITIVE_INFINITY).start(1);
+
+    Answer best =
+        Optimization.minimize()
+            .parameter("x", positive)
+            .evaluations(500)
+            .run((point, seed) -> Math.abs(point.get("x") - 7));
+
+    assertThat(best.point().get("x")).isCloseTo(7, within(0.01));
+  }
+
+  @Test
   void listsAllThatIsWrong() {
     Optimization wrong =
         Optimization.minimize().real("x", 2, 1).real("y", Double.NaN, 1).solver("cmaes");

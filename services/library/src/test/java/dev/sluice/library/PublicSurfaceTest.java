@@ -8,6 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PublicSurfaceTest {
@@ -28,6 +32,22 @@ class PublicSurfaceTest {
                 .filter(type -> !type.isPrimitive()))
         .isNotEmpty()
         .allMatch(resideInAnyPackage("java..", "reactor.core.publisher", "dev.sluice.library"));
+  }
+
+  /** Programs are written against each line of the list, so lines are added and never changed. */
+  @Test
+  void thePublicMethodsAreThoseThatWerePromised() throws IOException {
+    Path promised = Path.of("src/test/resources/public-api.txt");
+
+    assertThat(
+            LIBRARY.stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> Stream.of(type.reflect().getDeclaredMethods()))
+                .map(
+                    method ->
+                        method.toGenericString().replaceAll("\\b([a-z]+\\.)+|synchronized ", ""))
+                .filter(signature -> signature.startsWith("public ")))
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(promised));
   }
 
   @Test
