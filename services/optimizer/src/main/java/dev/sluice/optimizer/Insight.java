@@ -48,41 +48,19 @@ public record Insight(
   }
 
   public Insight withStops(long stops, long eliminated) {
-    return new Insight(
-        estimate,
-        uncertainty,
-        noise,
-        stepSize,
-        replicates,
-        stops,
-        eliminated,
-        members,
-        remainingBox);
+    return with(stops, eliminated, members, remainingBox);
   }
 
   public Insight withMembers(List<Member> portfolio) {
-    return new Insight(
-        estimate,
-        uncertainty,
-        noise,
-        stepSize,
-        replicates,
-        bernsteinStops,
-        eliminations,
-        portfolio,
-        remainingBox);
+    return with(bernsteinStops, eliminations, portfolio, remainingBox);
   }
 
   public Insight withRemainingBox(Region box) {
+    return with(bernsteinStops, eliminations, members, box);
+  }
+
+  private Insight with(long stops, long eliminated, List<Member> portfolio, @Nullable Region box) {
     return new Insight(
-        estimate,
-        uncertainty,
-        noise,
-        stepSize,
-        replicates,
-        bernsteinStops,
-        eliminations,
-        members,
-        box);
+        estimate, uncertainty, noise, stepSize, replicates, stops, eliminated, portfolio, box);
   }
 }

@@ -28,8 +28,7 @@ final class OnePlusOne extends EvolutionStrategy {
           "Liu and Teytaud 2019, Algorithm 1",
           "Few parameters of similar influence, and a large budget.",
           List.of(RESAMPLING, SIGMA, GROWTH, SHRINK),
-          (problem, options) ->
-              new OnePlusOne(problem, options, options.get(RESAMPLING, Resampling.defaultRule())));
+          (problem, options) -> new OnePlusOne(problem, options, options.get(RESAMPLING)));
 
   private final double growth;
   private final double shrink;
@@ -40,12 +39,12 @@ final class OnePlusOne extends EvolutionStrategy {
 
   private OnePlusOne(Problem problem, Options options, Resampling resampling) {
     super(problem, resampling);
-    growth = options.get(GROWTH, 2.0);
-    shrink = options.get(SHRINK, 0.84);
+    growth = options.get(GROWTH);
+    shrink = options.get(SHRINK);
     // Application 1 replaces the pooling line, and shared seeds cancel only within one contest.
     pooling = !resampling.stopsEarly() && !problem.commonSeeds();
     parent = problem.box().start();
-    sigma = mutation.limited(options.get(SIGMA, 1.0));
+    sigma = mutation.limited(options.get(SIGMA));
   }
 
   @Override

@@ -73,13 +73,14 @@ final class SelfAdaptiveEs extends EvolutionStrategy {
         List.of(rule, offspring, selected, SIGMA),
         (problem, options) -> {
           int lambda = options.get(offspring, defaults.lambda().applyAsInt(problem.dimension()));
+          requireRoom(offspring, lambda, 1, problem.dimension());
           int mu = options.get(selected, lambda / 2);
           if (mu > lambda) {
             throw new InvalidOptionException("must be at most lambda, which is " + lambda)
                 .under(selected.name());
           }
           Resampling resampling = options.get(rule, defaults.resampling());
-          return new SelfAdaptiveEs(problem, resampling, lambda, mu, options.get(SIGMA, 1.0));
+          return new SelfAdaptiveEs(problem, resampling, lambda, mu, options.get(SIGMA));
         });
   }
 

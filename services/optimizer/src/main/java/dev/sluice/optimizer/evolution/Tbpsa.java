@@ -67,7 +67,7 @@ final class Tbpsa extends EvolutionStrategy {
   private Summary bestSeenSamples = Summary.EMPTY;
 
   private Tbpsa(Problem problem, Options options) {
-    super(problem, options.get(RESAMPLING, Resampling.constant(1)));
+    super(problem, options.get(RESAMPLING));
     box = problem.box();
     int affordable = Math.min(MOST_PARENTS, MOST_COORDINATES / OFFSPRING_PER_PARENT / dimension);
     leastMu = options.get(MU, dimension);
@@ -76,10 +76,12 @@ final class Tbpsa extends EvolutionStrategy {
       throw new InvalidOptionException("must be at least mu, which is " + leastMu)
           .under(MAX_MU.name());
     }
-    naive = options.get(NAIVE, false);
+    requireRoom(MU, leastMu, OFFSPRING_PER_PARENT, dimension);
+    requireRoom(MAX_MU, mostMu, OFFSPRING_PER_PARENT, dimension);
+    naive = options.get(NAIVE);
     centre = box.start();
     bestSeen = centre;
-    sigma = mutation.limited(options.get(SIGMA, 1.0));
+    sigma = mutation.limited(options.get(SIGMA));
     mu = leastMu;
   }
 

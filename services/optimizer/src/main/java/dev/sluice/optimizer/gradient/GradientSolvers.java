@@ -46,9 +46,9 @@ public final class GradientSolvers {
             (problem, options) ->
                 new Fabian(
                     problem,
-                    options.get(GAMMA, 0.1),
+                    options.get(GAMMA),
                     options.get(GAIN, Double.NaN),
-                    options.get(FABIAN_RADIUS, 1.0))),
+                    options.get(FABIAN_RADIUS))),
         new SolverType(
             "newton",
             1,
@@ -60,11 +60,11 @@ public final class GradientSolvers {
                 new Newton(
                     problem,
                     new Newton.Parameters(
-                        options.get(NEWTON_RADIUS, 2.0),
-                        options.get(ALPHA, 0.3),
-                        options.get(SAMPLES, 1.0),
-                        options.get(BETA, 2.0),
-                        options.get(DOWNHILL, true)))));
+                        options.get(NEWTON_RADIUS),
+                        options.get(ALPHA),
+                        options.get(SAMPLES),
+                        options.get(BETA),
+                        options.get(DOWNHILL)))));
   }
 
   private static Option<Double> radius(String name, String shownDefault) {

@@ -20,6 +20,12 @@ public final class Options {
     known.forEach(this::find);
   }
 
+  /** For an option whose shown default is itself a valid setting. */
+  public <T> T get(Option<T> option) {
+    return find(option).orElseGet(() -> option.parser().apply(option.shownDefault()));
+  }
+
+  /** For an option whose default must be worked out. */
   public <T> T get(Option<T> option, T fallback) {
     return find(option).orElse(fallback);
   }

@@ -17,7 +17,7 @@ import java.util.function.Function;
 public final class PortfolioSolvers {
   private static final String PAPER =
       "Cauwet, Liu, Rozière and Teytaud 2016, Algorithm Portfolios for Noisy Optimization";
-  private static final double DEFAULT_LAG = 0.75;
+
   private static final double PRINTED_LAG = 1 / 4.2;
 
   private static final List<Entry> DEFAULT_MEMBERS =
@@ -36,7 +36,7 @@ public final class PortfolioSolvers {
   private static final Option<Double> LAG_EXPONENT =
       Option.number(
           "lag",
-          String.valueOf(DEFAULT_LAG),
+          "0.75",
           "After m evaluations, the recommendations from m^lag are compared. Also none or printed.",
           "from 0.1 to 1, or none or printed",
           value -> value >= 0.1 && value <= 1);
@@ -89,9 +89,7 @@ public final class PortfolioSolvers {
 
   private static Solver create(
       Problem problem, Options options, Function<String, SolverType> catalogue, boolean fair) {
-    Schedule schedule =
-        new Schedule(
-            options.get(SPACING, 4.2), options.get(SAMPLES, 2.7), options.get(LAG, DEFAULT_LAG));
+    Schedule schedule = new Schedule(options.get(SPACING), options.get(SAMPLES), options.get(LAG));
     List<Entry> entries = options.get(MEMBERS, DEFAULT_MEMBERS);
     Randomness seeds = new Randomness(problem.seed());
     List<Member> members = new ArrayList<>();
@@ -108,9 +106,8 @@ public final class PortfolioSolvers {
         throw e.under(String.valueOf(members.size())).under(MEMBERS.name());
       }
     }
-    Selector selector =
-        new Selector(members.size(), options.get(MEMORY, true), problem.commonSeeds());
-    return new Portfolio(members, schedule, selector, fair, options.get(SHARING, false));
+    Selector selector = new Selector(members.size(), options.get(MEMORY), problem.commonSeeds());
+    return new Portfolio(members, schedule, selector, fair, options.get(SHARING));
   }
 
   private static Option<Double> exponent(String name, String shownDefault, String description) {

@@ -64,8 +64,8 @@ final class BernsteinRace implements Solver {
       throw new SolverException(
           "bernstein-race needs bounds: give every parameter a min and a max");
     }
-    delta = options.get(DELTA, 0.05);
-    race = new Race(problem.range(), options.get(GROWTH, 1.2));
+    delta = options.get(DELTA);
+    race = new Race(problem.range(), options.get(GROWTH));
     lower = IntStream.range(0, box.dimension()).mapToDouble(i -> box.axis(i).lower()).toArray();
     upper = IntStream.range(0, box.dimension()).mapToDouble(i -> box.axis(i).upper()).toArray();
     firstWidth = widestWidth();

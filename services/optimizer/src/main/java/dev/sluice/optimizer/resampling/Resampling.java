@@ -30,11 +30,6 @@ public final class Resampling {
         ResamplingParser::parse);
   }
 
-  /** Liu and Teytaud 2019, Eq. 10: ⌈1.1^(n/d) · max(1, √(n/d))⌉. */
-  public static Resampling defaultRule() {
-    return new Resampling(Rule.DEFAULT, null);
-  }
-
   public static Resampling constant(long count) {
     return new Resampling(Rule.constant(count), null);
   }

@@ -5,7 +5,7 @@ package dev.sluice.optimizer.resampling;
  * 0 or overflow; {@link Resampling#replicates} makes a usable count of it.
  */
 interface Rule {
-  /** Eq. 10. */
+  /** Eq. 10: ⌈1.1^(n/d) · max(1, √(n/d))⌉. */
   Rule DEFAULT =
       (n, d, sigma) -> Math.ceil(StrictMath.pow(1.1, n / d) * Math.max(1, Math.sqrt(n / d)));
 

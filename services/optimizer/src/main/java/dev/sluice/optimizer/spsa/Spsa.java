@@ -69,11 +69,11 @@ public final class Spsa implements Solver, Movable {
   private Spsa(Problem problem, Options options) {
     box = problem.box();
     random = new Randomness(problem.seed());
-    step = options.get(STEP, 0.5);
-    c = options.get(C, 0.5);
-    stability = options.get(STABILITY, 50.0);
-    alpha = options.get(ALPHA, 0.602);
-    gamma = options.get(GAMMA, 0.101);
+    step = options.get(STEP);
+    c = options.get(C);
+    stability = options.get(STABILITY);
+    alpha = options.get(ALPHA);
+    gamma = options.get(GAMMA);
     pairs = options.get(PAIRS, Math.max(1, problem.parallelism() / 2));
     x = box.start();
   }

@@ -67,10 +67,8 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
   }
 
   public final double[][] matrix(double[][] rows) {
-    double[][] passed = isRestoring() ? new double[length(0)][0] : rows;
-    if (!isRestoring()) {
-      length(rows.length);
-    }
+    int size = length(rows.length);
+    double[][] passed = isRestoring() ? new double[size][0] : rows;
     for (int i = 0; i < passed.length; i++) {
       passed[i] = vector(passed[i]);
     }
@@ -95,17 +93,6 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
         T unused = pass.apply(item);
       }
     }
-  }
-
-  /** Passes a collection of mutable parts through, in place. */
-  public final <T extends Persistent> void parts(Collection<T> items, Supplier<T> blank) {
-    each(
-        items,
-        blank,
-        item -> {
-          item.persist(this);
-          return item;
-        });
   }
 
   /** Passes through a part that may be absent. */

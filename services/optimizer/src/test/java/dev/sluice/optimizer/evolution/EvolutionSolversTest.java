@@ -15,6 +15,7 @@ import dev.sluice.optimizer.SolverLoop;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.ValueRange;
+import dev.sluice.optimizer.WholeAxis;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.optimizer.option.InvalidOptionException;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -61,18 +63,7 @@ class EvolutionSolversTest {
   @ParameterizedTest
   @MethodSource("solvers")
   void doesNotFreezeOnACoarseGrid(String name) {
-    record Whole(double lower, double upper, double start) implements Axis {
-      @Override
-      public double spacing(double x) {
-        return 1;
-      }
-
-      @Override
-      public double snap(double x) {
-        return Math.rint(x);
-      }
-    }
-    Box grid = new Box(List.of(new Whole(-3, 3, -2), Axis.real(-2.5, 2.5, 0)));
+    Box grid = new Box(List.of(new WholeAxis(-3, 3, -2), Axis.real(-2.5, 2.5, 0)));
     Map<String, ?> timid = Map.of(name.equals("spsa") ? "c" : "sigma", 0.05);
 
     assertThat(grid.snap(search(name, timid, PLANE.withBox(grid), BOWL))[0]).isEqualTo(1);
@@ -147,6 +138,19 @@ class EvolutionSolversTest {
     assertThatThrownBy(() -> Catalogue.named("sa-es").create(PLANE, Map.of("mu", 5)))
         .isInstanceOf(InvalidOptionException.class)
         .hasMessageContaining("at most lambda, which is 4");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rsaes, lambda, 10000", "tbpsa, mu, 2500"})
+  void aGenerationTooLargeForMemoryIsRefused(String name, String option, int most) {
+    Problem wide = PLANE.withBox(Box.unbounded(new double[10_000]));
+
+    assertThatThrownBy(() -> Catalogue.named(name).create(wide, Map.of()))
+        .hasMessageContaining("at most " + most + " with 10000 parameters")
+        .isInstanceOfSatisfying(
+            InvalidOptionException.class, e -> assertThat(e.path()).containsExactly(option));
+    assertThat(Catalogue.named(name).create(wide, Map.of(option, most)).recommendation())
+        .hasSize(10_000);
   }
 
   /** Tells a (1+1)-ES these values, for parent and offspring in turn. */
