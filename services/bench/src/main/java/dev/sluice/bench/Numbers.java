@@ -24,6 +24,11 @@ public final class Numbers {
     return Math.sqrt(StatUtils.variance(values));
   }
 
+  /** Of the mean. */
+  public static double standardError(double[] values) {
+    return deviation(values) / Math.sqrt(values.length);
+  }
+
   public static double median(double[] values) {
     return quantile(values, 0.5);
   }

@@ -40,9 +40,14 @@ public final class Sizes {
 
   /** Those of the choices that {@code --set NAME=A,B} names, or all. It cuts a long job up. */
   public <T> List<T> select(String name, List<T> choices) {
+    return select(name, choices, choices);
+  }
+
+  /** The same, but a quick run takes only some unless others are named. */
+  public <T> List<T> select(String name, List<T> choices, List<T> whenQuick) {
     String text = overrides.get(name);
     if (text == null) {
-      return choices;
+      return quick ? whenQuick : choices;
     }
     List<String> words = choices.stream().map(String::valueOf).toList();
     List<String> wanted = List.of(text.split(",", -1));

@@ -70,6 +70,8 @@ class LabTest {
     assertThat(sizes.count("budget", 9, 1)).isEqualTo(1_000_000);
     assertThat(sizes.count("other", 9, 1)).isEqualTo(1);
     assertThat(sizes.select("d", List.of(2, 4, 8))).containsExactly(2, 8);
+    assertThat(sizes.select("d", List.of(2, 4, 8), List.of(4))).containsExactly(2, 8);
+    assertThat(sizes.select("other", List.of(2, 4, 8), List.of(4))).containsExactly(4);
     assertThatThrownBy(() -> sizes.select("d", List.of(2))).hasMessageContaining("some of 2");
     assertThatThrownBy(() -> sizes.runs(9, 1)).hasMessageContaining("from 1 to 1e6");
     Experiment experiment = Experiment.of("e", "", lab -> {}, "runs", "budget", "d");

@@ -44,15 +44,14 @@ public final class FixedResampling {
   static List<Row> run(Lab lab) {
     int runs = lab.sizes().runs(50, 11);
     long budget = lab.sizes().count("budget", 500_000, 500_000);
-    boolean quick = lab.sizes().quick();
+
     List<Row> rows = new ArrayList<>();
     List<Panel> panels = new ArrayList<>();
-    for (double sigma : lab.sizes().select("sigma", quick ? List.of(0.1) : List.of(0.1, 1.0))) {
+    for (double sigma : lab.sizes().select("sigma", List.of(0.1, 1.0), List.of(0.1))) {
       String start = "σ₀ = " + Numbers.compact(sigma);
       List<Series> medians = new ArrayList<>();
       List<Series> means = new ArrayList<>();
-      for (int y :
-          lab.sizes().select("y", quick ? List.of(4, 12, 40) : List.of(4, 8, 12, 16, 20, 40))) {
+      for (int y : lab.sizes().select("y", List.of(4, 8, 12, 16, 20, 40), List.of(4, 12, 40))) {
         List<Trace> traces =
             lab.repeat(start + ", Y = " + y, runs, seed -> distances(sigma, y, budget, seed));
         medians.add(Trace.quartiles("Y = " + y, traces));

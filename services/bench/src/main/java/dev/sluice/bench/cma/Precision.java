@@ -26,8 +26,7 @@ final class Precision {
     Sizes sizes = lab.sizes();
     List<Run> runs = new ArrayList<>();
     for (ThesisFunction function : ThesisFunction.values()) {
-      for (int variance :
-          sizes.select("variance", sizes.quick() ? List.of(1) : List.of(1, 10, 100))) {
+      for (int variance : sizes.select("variance", List.of(1, 10, 100), List.of(1))) {
         lab.seeds(sizes.runs(5, 1)).forEach(seed -> runs.add(new Run(function, variance, seed)));
       }
     }
@@ -40,7 +39,7 @@ final class Precision {
                 .toList());
     Table all = new Table("d", "budget", "solver", "function", "noise variance", "seed", "regret");
     List<Panel> panels = new ArrayList<>();
-    for (int d : sizes.select("d", sizes.quick() ? List.of(10) : List.of(10, 20))) {
+    for (int d : sizes.select("d", List.of(10, 20), List.of(10))) {
       for (String budget : ThesisFunction.budgets(sizes)) {
         String title = "d = " + d + ", " + budget + " evaluations";
         List<double[]> regrets = new ArrayList<>();

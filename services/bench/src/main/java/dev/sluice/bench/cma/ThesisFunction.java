@@ -33,8 +33,7 @@ enum ThesisFunction {
 
   /** The thesis's budgets, or those that {@code --set evaluations=…} names. */
   static List<String> budgets(Sizes sizes) {
-    return sizes.select(
-        "evaluations", sizes.quick() ? List.of("1e7") : List.of("1e7", "1e8", "1e9"));
+    return sizes.select("evaluations", List.of("1e7", "1e8", "1e9"), List.of("1e7"));
   }
 
   /** The search space is [−reach, reach] on each axis. */

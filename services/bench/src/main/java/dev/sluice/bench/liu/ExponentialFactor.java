@@ -23,8 +23,7 @@ final class ExponentialFactor {
   static List<Cell> run(Lab lab) {
     int runs = lab.sizes().runs(21, 5);
     long budget = lab.sizes().count("budget", 10_000_000, 200_000);
-    List<Integer> dimensions =
-        lab.sizes().select("d", lab.sizes().quick() ? List.of(2, 8) : TestCase.DIMENSIONS);
+    List<Integer> dimensions = lab.sizes().select("d", TestCase.DIMENSIONS, List.of(2, 8));
     Table table = new Table("noise", "d", "slope with Eq. 10", "slope with Eq. 11");
     List<Cell> cells = new ArrayList<>();
     List<Panel> panels = new ArrayList<>();

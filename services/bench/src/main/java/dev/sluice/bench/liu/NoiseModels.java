@@ -46,7 +46,7 @@ final class NoiseModels {
         new Table(
             Stream.concat(Stream.of("setting"), ENTRANTS.stream().map(Entrant::name)).toList());
     Map<String, Map<String, Double>> medians = new LinkedHashMap<>();
-    for (int d : lab.sizes().select("d", lab.sizes().quick() ? List.of(2) : List.of(2, 20))) {
+    for (int d : lab.sizes().select("d", List.of(2, 20), List.of(2))) {
       List<Panel> panels = new ArrayList<>();
       for (String kind : List.of("symmetric", "asymmetric")) {
         for (int level : List.of(1, 10, 100)) {

@@ -66,8 +66,7 @@ final class SlopeTables {
   static double tableIv(Lab lab) {
     int runs = lab.sizes().runs(51, 11);
     List<String> names = BUDGETS.stream().map(Numbers::compact).toList();
-    List<String> chosen =
-        lab.sizes().select("budget", names.subList(0, lab.sizes().quick() ? 1 : 3));
+    List<String> chosen = lab.sizes().select("budget", names, names.subList(0, 1));
     Table table =
         new Table("evaluations", "noise", "d", "paper", "ours", "deviation", "difference");
     List<String> summaries = new ArrayList<>();

@@ -21,7 +21,7 @@ final class CartPoleTable {
   static void run(Lab lab, List<Contender> contenders) {
     int runs = lab.sizes().runs(21, 1);
     long budget = lab.sizes().count("budget", 10_000, 2000);
-    List<Integer> sizes = lab.sizes().select("neurons", lab.sizes().quick() ? List.of(2) : NEURONS);
+    List<Integer> sizes = lab.sizes().select("neurons", NEURONS, List.of(2));
     Table table =
         new Table(
             Stream.concat(Stream.of("solver"), sizes.stream().map(n -> n + " neurons")).toList());
@@ -34,11 +34,7 @@ final class CartPoleTable {
         double[] slopes = Arrays.stream(costs).map(cost -> Numbers.slope(cost, budget)).toArray();
         double mean = Numbers.mean(slopes);
         all.add(
-            contender.label(),
-            neurons,
-            mean,
-            Numbers.deviation(slopes) / Math.sqrt(runs),
-            Numbers.median(costs));
+            contender.label(), neurons, mean, Numbers.standardError(slopes), Numbers.median(costs));
         cells.add(
             Published.beside(
                 Numbers.fixed(mean, 2), Published.CART_POLE[NEURONS.indexOf(neurons)], row));

@@ -40,7 +40,7 @@ final class LagStudy {
           new ArrayList<>(List.of(setting.lag(), setting.samples(), setting.memory()));
       for (Sphere sphere : spheres) {
         double[] slopes = Sphere.slopes(sphere.traces(lab, inopa, runs, budget));
-        double error = Numbers.deviation(slopes) / Math.sqrt(runs);
+        double error = Numbers.standardError(slopes);
         row.add(Numbers.fixed(Numbers.mean(slopes), 2) + " ± " + Numbers.fixed(error, 2));
       }
       table.addRow(row);

@@ -41,7 +41,7 @@ final class SphereTables {
             sphere.z(),
             label,
             mean,
-            Numbers.deviation(slopes) / Math.sqrt(runs),
+            Numbers.standardError(slopes),
             Numbers.median(slopes),
             diverged);
         String ours = diverged == 0 ? Numbers.fixed(mean, 2) : diverged + " diverge";

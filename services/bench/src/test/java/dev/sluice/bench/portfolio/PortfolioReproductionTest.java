@@ -16,6 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PortfolioReproductionTest {
+  /** The start of a cell that holds a slope. */
+  private static final String OURS = " +\\| -?\\d\\.\\d\\d";
+
   private static final Map<String, Contender> PORTFOLIOS =
       Stream.concat(
               Contender.portfolios(Contender.DIFFERENT).stream(),
@@ -63,11 +66,35 @@ class PortfolioReproductionTest {
   }
 
   @Test
-  void aTableShowsThePapersFiguresBesideOurs() {
-    Map<String, String> settings = Map.of("d", "15", "z", "0", "budget", "2000");
-
-    String printed = Labs.run(Experiments.named("portfolio-tables-1-2").get(0), folder, settings);
+  void tables1And2ShowThePapersFiguresBesideOurs() {
+    String printed = print("portfolio-tables-1-2", Map.of("d", "15", "z", "0", "budget", "2000"));
 
     assertThat(printed).containsPattern("Fabian1 +\\| -\\d\\.\\d\\d \\(-0\\.84\\)");
+  }
+
+  @Test
+  void table3ShowsThePapersColumnForThatManyNeurons() {
+    String printed = print("portfolio-table-3", Map.of("neurons", "8", "budget", "500"));
+
+    assertThat(printed)
+        .contains("| 8 neurons ")
+        .containsPattern("\\| RSAES" + OURS + " \\(-0\\.42\\)")
+        .containsPattern("\\| INOPA\\+S" + OURS + " \\(-0\\.46\\)")
+        .containsPattern("\\| inopa, default" + OURS + " +\\|");
+    assertThat(folder.resolve("portfolio-table-3-slopes.csv")).content().hasLineCount(1 + 12);
+  }
+
+  @Test
+  void table4ShowsThePapersFiguresAndCountsDivergedRuns() {
+    String printed = print("portfolio-table-4", Map.of("d", "15", "z", "0,2", "runs", "2"));
+
+    assertThat(printed)
+        .containsPattern("\\| NOPA NL" + OURS + " \\(-0\\.78\\) +\\| 2 diverge \\(-1\\.07\\)")
+        .containsPattern("\\| INOPA\\+S" + OURS + " \\(-0\\.84\\) +\\| 2 diverge \\(-1\\.09\\)");
+    assertThat(folder.resolve("portfolio-table-4.svg")).content().contains("d = 15, z = 2");
+  }
+
+  private String print(String experiment, Map<String, String> settings) {
+    return Labs.run(Experiments.named(experiment).get(0), folder, settings);
   }
 }
