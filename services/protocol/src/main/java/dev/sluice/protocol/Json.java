@@ -116,7 +116,8 @@ public final class Json {
     }
   }
 
-  private static Map<String, Object> components(Record record) {
+  /** A public record's fields by name, in order, in a map that the caller may change. */
+  public static Map<String, Object> components(Record record) {
     Map<String, Object> components = new LinkedHashMap<>();
     for (RecordComponent component : record.getClass().getRecordComponents()) {
       try {

@@ -4,14 +4,14 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
-/** Decodes a study the ways YAML allows: UTF-8, UTF-16 or UTF-32, with or without a mark. */
-final class Encodings {
+/** Decodes a text file the ways YAML allows: UTF-8, UTF-16 or UTF-32, with or without a mark. */
+public final class Encodings {
   /** Stands for bytes that could not be decoded. */
   static final char UNDECODED = '\ufffd';
 
   private Encodings() {}
 
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     String text = new String(bytes, charset(bytes));
     return text.replaceFirst("^\ufeff+", "").replace("\r\n", "\n").replace('\r', '\n');
   }
