@@ -22,8 +22,7 @@ public final class KafkaMeters {
           Metric.KAFKA_SEND_RETRIES_TOTAL, "record-retry-total",
           Metric.KAFKA_SEND_ERRORS_TOTAL, "record-error-total",
           Metric.KAFKA_RECEIVED_RECORDS_TOTAL, "records-consumed-total",
-          Metric.KAFKA_RECEIVED_BYTES_TOTAL, "incoming-byte-total",
-          Metric.KAFKA_CONNECTIONS, "connection-count");
+          Metric.KAFKA_RECEIVED_BYTES_TOTAL, "incoming-byte-total");
 
   private final List<ToDoubleFunction<String>> clients = new ArrayList<>();
   private final Map<Metric, Double> ofClosedClients = new EnumMap<>(Metric.class);
@@ -55,7 +54,7 @@ public final class KafkaMeters {
       SOURCES.forEach(
           (metric, source) -> {
             double last = client.applyAsDouble(source);
-            if (metric.isCounter() && Double.isFinite(last)) {
+            if (Double.isFinite(last)) {
               ofClosedClients.merge(metric, last, Double::sum);
             }
           });

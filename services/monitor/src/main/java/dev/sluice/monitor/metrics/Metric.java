@@ -55,7 +55,7 @@ enum Metric {
   KAFKA_REQUEST_LATENCY_SECONDS("The mean time of the Kafka producer's recent requests."),
   KAFKA_RECEIVED_RECORDS_TOTAL("Records that the Kafka consumers have received."),
   KAFKA_RECEIVED_BYTES_TOTAL("Bytes that the Kafka clients have received."),
-  KAFKA_CONNECTIONS("The Kafka clients' open connections."),
+
   PROCESS_INFO("1 for each Sluice process, with its role.");
 
   /** Simulators take from microseconds to hours, so there are two buckets for each decade. */
@@ -81,13 +81,9 @@ enum Metric {
     return exposedName().replace('_', '.');
   }
 
-  boolean isCounter() {
-    return name().endsWith("_TOTAL");
-  }
-
   /** A gauge, or a counter if the name says so, that is read at each scrape. */
   Meter reading(MeterRegistry registry, Tags tags, DoubleSupplier value) {
-    if (isCounter()) {
+    if (name().endsWith("_TOTAL")) {
       // Micrometer holds the first argument weakly, and the function strongly.
       return FunctionCounter.builder(meterName(), this, unused -> value.getAsDouble())
           .description(help)
