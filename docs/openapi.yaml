@@ -39,7 +39,13 @@ paths:
     get:
       operationId: listStudies
       summary: Every study, by name.
+      parameters:
+        - name: brief
+          in: query
+          description: Leaves out the points. Each `params` is then empty, and `remainingBox` null.
+          schema: {type: boolean, default: false}
       responses:
+        "400": {$ref: "#/components/responses/Error", description: The query is not valid.}
         "200":
           description: Their results so far, with their progress.
           content:
@@ -117,7 +123,8 @@ paths:
       operationId: followStudy
       summary: Server-sent events, until the study ends.
       description: >-
-        An event named `history` holds the checkpoints so far. Each unnamed event holds a Status.
+        Each unnamed event holds a Status. Skip named events: `history` is for the live page, and may
+        change in any release.
       responses:
         "200": {description: The events., content: {text/event-stream: {}}}
         "404": {$ref: "#/components/responses/Unknown"}
@@ -230,6 +237,14 @@ components:
                 rate: {type: number, description: Recent evaluations per second.}
                 queued: {type: integer}
                 inFlight: {type: integer}
+                workers: {type: [integer, "null"], description: Those of the answering process; null on a solver.}
+                busyWorkers: {type: [integer, "null"]}
                 notice: {type: [string, "null"], description: What holds the study up or wastes its work.}
                 lastError: {type: [string, "null"]}
-                search: {type: object, description: The solver's running figures.}
+                search:
+                  type: object
+                  description: The solver's running figures. Any other field here is for the live page, and may change.
+                  properties:
+                    seconds: {type: number, description: How long the study has run.}
+                    estimate: {type: [number, "null"], description: Of the recommendation's mean. It may be biased.}
+                    uncertainty: {type: [number, "null"], description: That estimate's standard error.}

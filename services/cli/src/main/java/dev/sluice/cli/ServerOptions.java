@@ -32,11 +32,13 @@ final class ServerOptions {
   }
 
   void print(Result result) {
-    print(result, () -> ResultTable.of(result));
+    print(() -> result, () -> ResultTable.of(result));
   }
 
-  void print(Object value, Supplier<String> forPeople) {
+  void print(Supplier<Object> forPrograms, Supplier<String> forPeople) {
     System.out.print(
-        json ? new String(Json.pretty(value), StandardCharsets.UTF_8) : forPeople.get());
+        json
+            ? new String(Json.pretty(forPrograms.get()), StandardCharsets.UTF_8)
+            : forPeople.get());
   }
 }

@@ -29,11 +29,10 @@ final class StatusCommand implements Callable<Integer> {
   public Integer call() {
     ServiceClient client = server.client();
     if (name == null) {
-      List<StudyView> studies = client.list();
-      server.print(studies.stream().map(StudyView::fields).toList(), () -> table(studies));
+      server.print(client::listInFull, () -> table(client.list()));
     } else {
       Result result = client.result(name);
-      server.print(result, () -> ResultTable.of(result) + notice(client, result));
+      server.print(() -> result, () -> ResultTable.of(result) + notice(client, result));
     }
     return ExitStatus.FINISHED;
   }
@@ -67,6 +66,6 @@ final class StatusCommand implements Callable<Integer> {
               mean == null ? "-" : Numbers.rounded(mean, 6),
               remark == null ? "" : remark.lines().findFirst().orElse("")));
     }
-    return Terminal.printable(ResultTable.aligned(rows));
+    return Terminal.printable(Columns.aligned(rows));
   }
 }

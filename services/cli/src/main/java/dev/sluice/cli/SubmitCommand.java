@@ -40,17 +40,19 @@ final class SubmitCommand implements Callable<Integer> {
   public Integer call() {
     Study study = StudyFiles.read(file);
     ServiceClient client = server.client();
-    Result result = resume ? client.resume(study) : client.submit(study);
-    if (result.state() != Result.State.RUNNING) {
-      System.err.println("This study has ended before. With --resume, it goes on if it can.");
-      server.print(result);
-    } else if (follow) {
-      result = follow(client, study);
-      server.print(result);
-    } else {
+    Result submitted = resume ? client.resume(study) : client.submit(study);
+    boolean running = submitted.state() == Result.State.RUNNING;
+    if (running && !follow) {
       server.print(
-          result, () -> "%1$s is running; see 'sluice status %1$s'.%n".formatted(study.name()));
+          () -> submitted,
+          () -> "%1$s is running; see 'sluice status %1$s'.%n".formatted(study.name()));
+      return ExitStatus.FINISHED;
     }
+    if (!running) {
+      System.err.println("This study has ended before. With --resume, it goes on if it can.");
+    }
+    Result result = running ? follow(client, study) : submitted;
+    server.print(result);
     return ExitStatus.of(result);
   }
 

@@ -26,6 +26,7 @@ class ServiceCommandsTest {
       SluiceProcess waiting = fleet.start("submit", "study.yaml", "--wait", "--json", server);
       waiting.awaitOutput("Waiting for an evaluator on sluice.requests.fleet");
       assertThat(fleet.run("status", "fleet", server).out()).contains("running", "Waiting for");
+      assertThat(solver.get("/metrics")).containsPattern("sluice_waiting_for_evaluator\\S+ 1");
       assertThat(fleet.run("stop", "fleet", server).out()).contains("stopped");
       assertThat(waiting.finish().result().stopReason()).isEqualTo(Result.StopReason.USER);
 
@@ -40,8 +41,10 @@ class ServiceCommandsTest {
           .as("the stopped study's queued requests were skipped")
           .isEqualTo(200);
       assertThat(fleet.run("status", "fleet", "--json", server).result()).isEqualTo(result);
-      assertThat(fleet.run("status", "--json", server).out()).startsWith("[").contains("finished");
-      assertRefused(fleet.run("stop", "other", server), "there is no study 'other'");
+      assertThat(fleet.run("status", "--json", server).out())
+          .startsWith("[")
+          .contains("finished", "\"x\": [");
+      assertRefused(fleet.run("stop", "an other", server), "there is no study 'an other'");
       edit("size: 3", "size: 4");
       assertRefused(
           fleet.run("submit", "study.yaml", "--resume", server), "another study is named");

@@ -88,8 +88,14 @@ public final class ServiceClient {
     return read(send("POST", path(name) + "/stop", ""), Result.class);
   }
 
+  /** All that the service says of its studies, for passing on as JSON. */
+  public List<?> listInFull() {
+    return read(send("GET", "/studies", ""), List.class);
+  }
+
+  /** Every study, without its points. */
   public List<StudyView> list() {
-    return Arrays.stream(read(send("GET", "/studies", ""), Object[].class))
+    return Arrays.stream(read(send("GET", "/studies?brief=true", ""), Object[].class))
         .map(each -> StudyView.read(Json.compact(each)))
         .toList();
   }
@@ -204,6 +210,6 @@ public final class ServiceClient {
   }
 
   private static String path(String name) {
-    return "/studies/" + URLEncoder.encode(name, StandardCharsets.UTF_8);
+    return "/studies/" + URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
   }
 }

@@ -7,6 +7,7 @@ import dev.sluice.engine.log.LogCodec;
 import dev.sluice.engine.log.LogRecord;
 import dev.sluice.kafka.Follower;
 import dev.sluice.kafka.ServiceStore;
+import dev.sluice.monitor.Unmeasured;
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.Json;
 import dev.sluice.protocol.Result;
@@ -100,7 +101,7 @@ final class Statuses implements AutoCloseable {
   Progress progress(Submission it) {
     Status status = latest.get(it.name());
     if (status == null || !status.submission().equals(it.id())) {
-      return Progresses.atStart(it.study());
+      return Unmeasured.atStart(it.study());
     }
     Progress known = status.progress(it.study());
     return status.settles(it) ? known : Progresses.running(known);

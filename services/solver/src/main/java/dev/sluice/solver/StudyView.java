@@ -11,12 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A study as the service's list and events show it.
- *
- * @param fields all that the service said, for passing on as JSON
- */
-public record StudyView(Result result, Figures figures, Map<?, ?> fields) {
+/** A study as the service's list and events show it. */
+public record StudyView(Result result, Figures figures) {
 
   /** What a result does not say of a running study. */
   public record Figures(
@@ -36,8 +32,7 @@ public record StudyView(Result result, Figures figures, Map<?, ?> fields) {
     Map<?, ?> fields = Json.read(json, Map.class);
     return new StudyView(
         Json.read(json, Result.class),
-        Json.read(Json.compact(requireNonNull(fields.get("progress"))), Figures.class),
-        fields);
+        Json.read(Json.compact(requireNonNull(fields.get("progress"))), Figures.class));
   }
 
   /** As much of that study's progress as a progress line shows. */

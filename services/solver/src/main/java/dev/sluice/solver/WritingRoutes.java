@@ -110,8 +110,12 @@ final class WritingRoutes {
   }
 
   private static void requireGrowth(Submission submission, Budget budget) {
-    if (!budget.covers(submission.study().budget())) {
-      throw new HttpError(409, "a budget can only grow: no limit may be lowered or added");
+    Budget present = submission.study().budget();
+    if (!budget.covers(present)) {
+      throw new HttpError(
+          409,
+          "a budget can only grow: no limit may be lowered or added. It is now "
+              + BudgetText.inWords(present));
     }
   }
 

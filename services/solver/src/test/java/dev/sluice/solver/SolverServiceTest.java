@@ -9,6 +9,7 @@ import dev.sluice.engine.log.LogRecord;
 import dev.sluice.engine.log.StudyLog;
 import dev.sluice.kafka.Claim;
 import dev.sluice.kafka.ServiceStore;
+import dev.sluice.monitor.Unmeasured;
 import dev.sluice.protocol.Json;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Result;
@@ -71,11 +72,14 @@ class SolverServiceTest {
     assertThat(events).contains("event: history", "\"state\":\"finished\"");
     assertThat(one.result("any")).isEqualTo(other.result("any"));
     assertThat(one.result("any").recommendation().samples()).isPositive();
+    assertThat(one.call("PUT", "/studies/any/budget", "{\"evaluations\": 200}").body())
+        .contains("can only grow", "300 evaluations");
     for (TestSolver solver : List.of(one, other)) {
       assertThat(solver.get("/studies/any/events").body()).containsPattern("checkpoints\":\\[\\{");
       assertThat(solver.get("/studies/any/evaluations.csv").body().lines()).hasSize(301);
       assertThat(solver.get("/studies/any/report.html").statusCode()).isEqualTo(200);
       assertThat(solver.get("/studies").body()).contains("\"study\": \"any\"");
+      assertThat(solver.get("/studies?brief=true").body()).contains("\"study\": \"any\"");
       assertThat(List.of("/", "/health")).allMatch(path -> solver.get(path).statusCode() == 200);
     }
     assertThat(one.get("/metrics").body() + other.get("/metrics").body()).contains("study=\"any\"");
@@ -99,6 +103,7 @@ class SolverServiceTest {
     HttpResponse<String> invalid = one.call("POST", "/studies", study("bad", "sphere", 1));
     assertThat(invalid.statusCode()).isEqualTo(400);
     assertThat(invalid.body()).contains("budget.evaluations");
+    assertThat(one.get("/studies?brief=maybe").statusCode()).isEqualTo(400);
     assertThat(one.get("/studies/bad").statusCode()).isEqualTo(404);
     assertThat(one.call("POST", "/studies/bad/stop", "").statusCode()).isEqualTo(404);
     assertThat(one.extend("bad", 10)).isEqualTo(404);
@@ -230,7 +235,7 @@ class SolverServiceTest {
       StudyLog log = claim.log("id");
       log.append(new LogRecord.Restarted(1));
       log.commit();
-      claim.announce(Statuses.encode(Submission.of("id", study, 0, 0), Progresses.atStart(study)));
+      claim.announce(Statuses.encode(Submission.of("id", study, 0, 0), Unmeasured.atStart(study)));
       claim.settle();
     }
     one.submit(study("meanwhile", "sphere", 100));

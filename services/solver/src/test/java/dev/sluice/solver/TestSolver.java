@@ -36,7 +36,9 @@ final class TestSolver implements AutoCloseable {
   final SolverService service;
 
   TestSolver(ServiceLimits limits) {
-    service = SolverService.start(kafka, Listener.loopback(0), meters, StudyCheck.NONE, limits);
+    service =
+        SolverService.start(
+            kafka, Listener.of("127.0.0.1", 0, null), meters, StudyCheck.NONE, limits);
   }
 
   static String study(String name, String simulator, long evaluations) {

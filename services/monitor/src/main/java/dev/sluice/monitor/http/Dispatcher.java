@@ -4,6 +4,7 @@ import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.QueryStringDecoder;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ final class Dispatcher {
     String method = isHead(request) ? "GET" : request.method().name();
     if (path.equals(HEALTH.path()) && method.equals(HEALTH.method())) {
       // On the event loop, so that slow routes never make a probe fail.
-      return Mono.just(HEALTH.handler().apply(new Route.Call("", new byte[0])));
+      return Mono.just(HEALTH.handler().apply(new Route.Call("", Map.of(), new byte[0])));
     }
     guard.check(request.requestHeaders());
     List<Route> here = routes.stream().filter(each -> each.match(path).isPresent()).toList();
@@ -54,9 +55,10 @@ final class Dispatcher {
     for (Route route : here) {
       if (route.method().equals(method)) {
         String name = route.match(path).orElseThrow();
+        Map<String, List<String>> query = query(request);
         return body(request)
             .publishOn(path.equals("/metrics") ? Threads.SCRAPES : Threads.ROUTES)
-            .map(body -> route.handler().apply(new Route.Call(name, body)));
+            .map(body -> route.handler().apply(new Route.Call(name, query, body)));
       }
     }
     String allowed = here.stream().map(Route::method).collect(Collectors.joining(", "));
@@ -72,6 +74,14 @@ final class Dispatcher {
       return request.fullPath();
     } catch (IllegalArgumentException | IllegalStateException e) {
       throw new HttpError(400, "the path is malformed");
+    }
+  }
+
+  private static Map<String, List<String>> query(HttpServerRequest request) {
+    try {
+      return new QueryStringDecoder(request.uri()).parameters();
+    } catch (IllegalArgumentException e) {
+      throw new HttpError(400, "the query is malformed");
     }
   }
 

@@ -15,7 +15,7 @@ public final class HttpError extends RuntimeException {
     return new HttpError(404, "there is no study '" + name + "'");
   }
 
-  public int status() {
+  int status() {
     return status;
   }
 }

@@ -20,10 +20,6 @@ public final class Listener {
   }
 
   /** Port 0 takes any free port. */
-  public static Listener loopback(int port) {
-    return of("127.0.0.1", port, null);
-  }
-
   public static Listener of(String host, int port, @Nullable String token) {
     if (port < 0 || port > 65_535) {
       throw new BadInputException("the port must lie between 0 and 65535, and is " + port);

@@ -32,7 +32,7 @@ final class ReadingRoutes {
         new Route("GET", "/", call -> Answer.of(200, HTML, Pages.live(meters.role()))),
         Dispatcher.HEALTH,
         new Route("GET", "/metrics", call -> metrics()),
-        new Route("GET", "/studies", call -> list()),
+        new Route("GET", "/studies", call -> list(call.flag("brief"))),
         ofStudy("", study -> Answer.json(200, study.latest().result())),
         ofStudy("/events", this::events),
         ofStudy("/report.html", ReadingRoutes::report),
@@ -53,12 +53,16 @@ final class ReadingRoutes {
     return Answer.of(200, "text/plain; version=0.0.4; charset=utf-8", text);
   }
 
-  private Answer list() {
+  private Answer list(boolean brief) {
     return Answer.json(
         200,
         studies.all().stream()
             .sorted(Comparator.comparing(each -> each.study().name()))
-            .map(each -> Views.status(each, meters.workers()))
+            .map(
+                each ->
+                    brief
+                        ? Views.brief(each, meters.workers())
+                        : Views.status(each, meters.workers()))
             .toList());
   }
 

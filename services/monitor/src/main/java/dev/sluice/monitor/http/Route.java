@@ -1,5 +1,7 @@
 package dev.sluice.monitor.http;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -17,7 +19,16 @@ public record Route(String method, String path, Function<Call, Answer> handler) 
    *
    * @param name what stood for {@code {name}} in the path, or empty
    */
-  public record Call(String name, byte[] body) {}
+  public record Call(String name, Map<String, List<String>> query, byte[] body) {
+    /** Whether the query says {@code key=true}. */
+    boolean flag(String key) {
+      List<String> values = query.getOrDefault(key, List.of("false"));
+      if (!values.equals(List.of("true")) && !values.equals(List.of("false"))) {
+        throw new HttpError(400, key + " must be true or false");
+      }
+      return values.contains("true");
+    }
+  }
 
   /** The name in a path of this route's, which is empty if the route has none. */
   Optional<String> match(String requested) {

@@ -22,7 +22,7 @@ import reactor.netty.http.server.HttpServer;
 
 /** Serves the live page, the metrics and the studies, and whatever routes its owner adds. */
 public final class WebServer implements AutoCloseable {
-  public static final int MAX_BODY_BYTES = 1 << 20;
+  static final int MAX_BODY_BYTES = 1 << 20;
 
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
   private static final Duration GRACE = Duration.ofSeconds(2);

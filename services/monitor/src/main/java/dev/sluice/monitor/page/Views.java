@@ -4,10 +4,11 @@ import dev.sluice.engine.History;
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.log.LogRecord;
 import dev.sluice.monitor.metrics.WorkerMeters;
+import dev.sluice.protocol.Json;
+import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Budget;
 import dev.sluice.protocol.study.Parameter;
 import dev.sluice.protocol.study.Study;
-import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,20 @@ public final class Views {
 
   /** The fields of the result, and one more, {@code progress}. */
   public static Map<String, Object> status(Progress now, Optional<WorkerMeters> workers) {
+    return status(now, workers, History.MOST_ELEMENTS);
+  }
+
+  /** The status without its points, so that its size does not grow with the parameters. */
+  public static Map<String, Object> brief(Progress now, Optional<WorkerMeters> workers) {
+    Map<String, Object> status = status(now, workers, 0);
+    status.put("recommendation", withoutParams(now.result().recommendation()));
+    status.put("start", withoutParams(now.result().start()));
+    status.put("remainingBox", null);
+    return status;
+  }
+
+  private static Map<String, Object> status(
+      Progress now, Optional<WorkerMeters> workers, int elements) {
     Map<String, Object> progress = new LinkedHashMap<>();
     Budget budget = now.study().budget();
     progress.put("budgetEvaluations", budget.evaluations());
@@ -35,8 +50,8 @@ public final class Views {
     progress.put("busyWorkers", workers.map(WorkerMeters::busy).orElse(null));
     progress.put("notice", now.notice());
     progress.put("lastError", now.lastError());
-    progress.put("search", checkpoint(now.search()));
-    Map<String, Object> status = fields(now.result());
+    progress.put("search", checkpoint(now.search(), elements));
+    Map<String, Object> status = Json.components(now.result());
     status.put("progress", progress);
     return status;
   }
@@ -48,35 +63,36 @@ public final class Views {
     history.put("simulator", study.simulator().name());
     history.put("range", study.simulator().range());
     history.put("parameters", study.parameters().stream().map(Views::parameter).toList());
-    history.put("checkpoints", checkpoints.stream().map(Views::checkpoint).toList());
+    history.put(
+        "checkpoints",
+        checkpoints.stream().map(each -> checkpoint(each, History.MOST_ELEMENTS)).toList());
     return history;
   }
 
   private static Map<String, Object> parameter(Parameter parameter) {
-    Map<String, Object> fields = fields(parameter);
+    Map<String, Object> fields = Json.components(parameter);
     fields.remove("start");
     fields.put("size", parameter.start().size());
     return fields;
   }
 
-  private static Map<String, Object> checkpoint(LogRecord.Checkpoint checkpoint) {
+  private static Map<String, Object> checkpoint(LogRecord.Checkpoint checkpoint, int elements) {
     double[] point = checkpoint.recommendation();
-    Map<String, Object> fields = fields(checkpoint);
-    fields.put(
-        "recommendation", Arrays.copyOf(point, Math.min(History.MOST_ELEMENTS, point.length)));
-    fields.remove("members");
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("evaluations", checkpoint.evaluations());
+    fields.put("seconds", checkpoint.seconds());
+    fields.put("recommendation", Arrays.copyOf(point, Math.min(elements, point.length)));
+    fields.put("estimate", checkpoint.estimate());
+    fields.put("uncertainty", checkpoint.uncertainty());
+    fields.put("noise", checkpoint.noise());
+    fields.put("stepSize", checkpoint.stepSize());
+    fields.put("replicates", checkpoint.replicates());
     return fields;
   }
 
-  private static Map<String, Object> fields(Record record) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    for (RecordComponent component : record.getClass().getRecordComponents()) {
-      try {
-        fields.put(component.getName(), component.getAccessor().invoke(record));
-      } catch (ReflectiveOperationException e) {
-        throw new IllegalStateException(e);
-      }
-    }
+  private static Map<String, Object> withoutParams(Result.Point point) {
+    Map<String, Object> fields = Json.components(point);
+    fields.put("params", Map.of());
     return fields;
   }
 }

@@ -3,11 +3,10 @@ package dev.sluice.monitor.report;
 import dev.sluice.engine.History;
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.space.Space;
+import dev.sluice.monitor.Unmeasured;
 import dev.sluice.monitor.page.Pages;
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.study.StudyReader;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a log says of its run, finished or not. It needs no solver, and little memory. */
 public final class RecordedRun {
-  private static final double CONFIDENCE = 0.95;
 
   private History history = new History();
   private @Nullable Study study;
@@ -70,41 +68,23 @@ public final class RecordedRun {
 
   /** The report as one HTML file. */
   public byte[] report() {
-    Space space = new Space(study());
-    LogRecord.Checkpoint search = checkpoint == null ? beginning(space) : checkpoint;
-    Result result = ending == null ? soFar(space, search) : Json.read(utf8(ending), Result.class);
-    Progress progress = new Progress(study(), result, search, false, 0, 0, 0, null, lastError);
+    LogRecord.Checkpoint search =
+        checkpoint == null ? Unmeasured.atStart(study()).search() : checkpoint;
+    Progress progress =
+        ending == null
+            ? Unmeasured.at(study(), search, evaluations, failed, lastError)
+            : new Progress(
+                study(),
+                Json.read(utf8(ending), Result.class),
+                search,
+                false,
+                0,
+                0,
+                0,
+                null,
+                lastError);
     // Without its first evaluation, a run has no checkpoint worth drawing.
     return Pages.report(progress, evaluations == 0 ? List.of() : history.checkpoints());
-  }
-
-  private static LogRecord.Checkpoint beginning(Space space) {
-    double none = Double.NaN;
-    return new LogRecord.Checkpoint(
-        0, 0, 0, 0, space.start(), none, none, none, none, 0, 0, 0, List.of());
-  }
-
-  private Result soFar(Space space, LogRecord.Checkpoint search) {
-    return new Result(
-        Result.VERSION,
-        study().name(),
-        Result.State.RUNNING,
-        null,
-        study().solver().name(),
-        evaluations,
-        failed,
-        search.resent(),
-        unmeasured(space.params(search.recommendation())),
-        unmeasured(space.params(space.start())),
-        null,
-        search.members(),
-        null,
-        List.of(),
-        null);
-  }
-
-  private static Result.Point unmeasured(Params params) {
-    return new Result.Point(params.toMap(), null, null, null, CONFIDENCE, 0, 0);
   }
 
   private static byte[] utf8(String text) {

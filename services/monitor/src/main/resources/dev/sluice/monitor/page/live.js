@@ -95,7 +95,7 @@ function route() {
 
 async function refresh() {
   try {
-    const response = await fetch(address('studies'));
+    const response = await fetch(address('studies?brief=true'));
     if (!response.ok) throw new Error((await response.json()).error);
     listed = await response.json();
     announce('');

@@ -55,7 +55,7 @@ class GuardTest {
 
   @Test
   void withoutATokenItAnswersOnlyToLoopbackNames() throws IOException {
-    serve(Listener.loopback(0));
+    serve(Listener.of("127.0.0.1", 0, null));
     for (String host : List.of("localhost", "LOCALHOST:1", "127.0.0.1:8080", "[::1]:8080")) {
       assertThat(status("GET /studies", "Host: " + host)).as(host).isEqualTo(200);
     }
@@ -66,7 +66,7 @@ class GuardTest {
 
   @Test
   void aPageOfAnotherOriginChangesNothing() throws IOException {
-    serve(Listener.loopback(0));
+    serve(Listener.of("127.0.0.1", 0, null));
     for (String origin : List.of("http://a.example", "http://localhost:9090", "null")) {
       assertThat(status("POST /stop", HERE, "Origin: " + origin)).as(origin).isEqualTo(403);
     }
@@ -104,7 +104,7 @@ class GuardTest {
 
   @Test
   void aBodyPastTheLimitIsRefusedWhetherDeclaredOrNot() throws IOException {
-    serve(Listener.loopback(0));
+    serve(Listener.of("127.0.0.1", 0, null));
     int limit = WebServer.MAX_BODY_BYTES;
     assertThat(status("POST /stop", HERE, "Content-Length: " + (limit + 1))).isEqualTo(413);
     assertThat(status("POST /stop", HERE, chunked(limit + 1))).isEqualTo(413);
@@ -118,7 +118,7 @@ class GuardTest {
 
   @Test
   void wrongPathsAndMethodsAreNamedAsSuch() throws IOException {
-    serve(Listener.loopback(0));
+    serve(Listener.of("127.0.0.1", 0, null));
     assertThat(status("GET /stop", HERE)).isEqualTo(405);
     assertThat(status("GET /nothing", HERE)).isEqualTo(404);
     assertThat(status("GET /studies/unknown/events", HERE)).isEqualTo(404);
@@ -134,13 +134,14 @@ class GuardTest {
     assertThatThrownBy(() -> Listener.of("0.0.0.0", 0, "hunter2"))
         .hasMessageContaining("at least 16")
         .hasMessageNotContaining("hunter2");
-    assertThatThrownBy(() -> Listener.loopback(65_536)).isInstanceOf(BadInputException.class);
+    assertThatThrownBy(() -> Listener.of("127.0.0.1", 65_536, null))
+        .isInstanceOf(BadInputException.class);
   }
 
   @Test
   void aPortInUseIsBadInput() throws IOException {
     try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      assertThatThrownBy(() -> serve(Listener.loopback(taken.getLocalPort())))
+      assertThatThrownBy(() -> serve(Listener.of("127.0.0.1", taken.getLocalPort(), null)))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining(":" + taken.getLocalPort() + ": the port is in use");
     }

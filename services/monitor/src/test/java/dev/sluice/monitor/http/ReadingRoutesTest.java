@@ -36,7 +36,11 @@ class ReadingRoutesTest {
   void start(@TempDir Path folder) {
     study = new HeldStudy(HeldStudy.hostileStudy("bowl"), folder, meters, HeldStudy::bowl);
     server =
-        WebServer.start(Listener.loopback(0), meters, HeldStudy.listing(List.of(study)), List.of());
+        WebServer.start(
+            Listener.of("127.0.0.1", 0, null),
+            meters,
+            HeldStudy.listing(List.of(study)),
+            List.of());
   }
 
   @AfterEach
@@ -73,6 +77,21 @@ class ReadingRoutesTest {
         .hasSize((int) result.evaluations() + 1);
     assertThat(get("/studies/bowl/report.html", BodyHandlers.ofString()))
         .contains("\"mean\":" + result.recommendation().mean());
+  }
+
+  @Test
+  void theBriefListHasTheFiguresAndNoPoints() throws Exception {
+    Result result = study.finish();
+
+    Result brief =
+        Json.read(get("/studies?brief=true", BodyHandlers.ofByteArray()), Result[].class)[0];
+
+    assertThat(brief)
+        .usingRecursiveComparison()
+        .ignoringFields("recommendation.params", "start.params")
+        .isEqualTo(result);
+    assertThat(brief.recommendation().params()).isEmpty();
+    assertThat(brief.start().params()).isEmpty();
   }
 
   @Test
