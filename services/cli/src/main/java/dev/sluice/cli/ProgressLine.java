@@ -15,6 +15,8 @@ import reactor.core.publisher.Flux;
 final class ProgressLine implements AutoCloseable {
   private static final String ERASE_LINE = "\r\u001b[K";
   private static final double FIRST_PLAIN_SECONDS = 2;
+  private static final double WARM_UP_SECONDS = 10;
+  private static final double WARM_UP_SHARE = 0.25;
   private static final double LONGEST_PLAIN_PAUSE_SECONDS = 60;
 
   private final PrintStream out;
@@ -96,7 +98,10 @@ final class ProgressLine implements AutoCloseable {
     if (progress.rate() > 0) {
       parts.add(Numbers.rounded(progress.rate(), 2) + "/s");
     }
-    if (Double.isFinite(progress.secondsLeft())) {
+    // A run starts slowly, so its first rate would promise minutes for what takes seconds.
+    boolean warm =
+        progress.search().seconds() >= WARM_UP_SECONDS || progress.shareSpent() >= WARM_UP_SHARE;
+    if (Double.isFinite(progress.secondsLeft()) && (warm || budget == null)) {
       parts.add(Numbers.duration(progress.secondsLeft()) + " left");
     }
     if (progress.measuring()) {

@@ -2,7 +2,6 @@ package dev.sluice.cli;
 
 import dev.sluice.protocol.Result;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -75,7 +74,7 @@ final class ResultTable {
           List.of(
               "…", "and " + (params.size() - MOST_PARAMETERS) + " more, in the JSON result", ""));
     }
-    return aligned(rows);
+    return Columns.aligned(rows);
   }
 
   private static String figures(Result result) {
@@ -92,7 +91,21 @@ final class ResultTable {
     if (gain != null) {
       rows.add(figure("gain", gain.mean(), gain.low(), gain.high(), ""));
     }
-    return aligned(rows);
+    return Columns.aligned(rows)
+        + (gain != null && isPaired(gain, result)
+            ? "\nThe gain compares both points on the same seeds, so it is not the difference of the means.\n"
+            : "");
+  }
+
+  /** Whether a reader who subtracts the two means would get a visibly different gain. */
+  private static boolean isPaired(Result.Gain gain, Result result) {
+    Double start = result.start().mean();
+    Double found = result.recommendation().mean();
+    if (start == null || found == null || gain.low() == null || gain.high() == null) {
+      return false;
+    }
+    double width = gain.high() - gain.low();
+    return width > 0 && Math.abs(Math.abs(gain.mean()) - Math.abs(found - start)) > width / 20;
   }
 
   private static List<String> figure(String label, Result.Point point) {
@@ -130,7 +143,7 @@ final class ResultTable {
           List.of(
               member.name(), Numbers.count(member.evaluations()), member.leading() ? "leads" : ""));
     }
-    return aligned(rows);
+    return Columns.aligned(rows);
   }
 
   private static String value(@Nullable Object value) {
@@ -145,21 +158,5 @@ final class ResultTable {
           + (elements.size() > MOST_ELEMENTS ? ", … " + elements.size() + " in all]" : "]");
     }
     return value instanceof Double real ? Numbers.rounded(real, 6) : String.valueOf(value);
-  }
-
-  static String aligned(List<List<String>> rows) {
-    int[] widths = new int[rows.get(0).size()];
-    Arrays.setAll(
-        widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
-    StringBuilder table = new StringBuilder();
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder("  ");
-      for (int column = 0; column < widths.length; column++) {
-        line.append(row.get(column))
-            .append(" ".repeat(widths[column] - row.get(column).length() + 3));
-      }
-      table.append(line.toString().stripTrailing()).append('\n');
-    }
-    return table.toString();
   }
 }

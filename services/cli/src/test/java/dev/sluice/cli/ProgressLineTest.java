@@ -27,8 +27,8 @@ class ProgressLineTest {
     assertThat(printed.toString(StandardCharsets.UTF_8).split("\r\u001b\\[K", -1))
         .containsExactly(
             "",
-            "0%  100/20,000 evaluations  100/s  3 mi",
-            "1%  200/20,000 evaluations  100/s  3 mi",
+            "0%  100/20,000 evaluations  100/s  esti",
+            "1%  200/20,000 evaluations  100/s  esti",
             "");
   }
 
@@ -36,14 +36,15 @@ class ProgressLineTest {
   void aPipeGetsPlainLinesEverLessOftenAndEachNoticeOnce() {
     ProgressLine line = new ProgressLine(new PrintStream(printed, true, StandardCharsets.UTF_8), 0);
 
-    IntStream.rangeClosed(0, 10).forEach(second -> line.show(at(second, "Waiting \u001b[2J")));
+    IntStream.rangeClosed(0, 20).forEach(second -> line.show(at(second, "Waiting \u001b[2J")));
 
     assertThat(printed.toString(StandardCharsets.UTF_8).lines())
         .containsExactly(
             "Waiting ?[2J",
-            "1%  200/20,000 evaluations  100/s  3 min left  estimate 0.123",
-            "2%  400/20,000 evaluations  100/s  3 min left  estimate 0.123",
-            "4%  800/20,000 evaluations  100/s  3 min left  estimate 0.123");
+            "1%  200/20,000 evaluations  100/s  estimate 0.123",
+            "2%  400/20,000 evaluations  100/s  estimate 0.123",
+            "4%  800/20,000 evaluations  100/s  estimate 0.123",
+            "8%  1,600/20,000 evaluations  100/s  3 min left  estimate 0.123");
   }
 
   @Test
