@@ -32,7 +32,7 @@ final class EvaluatorCommand implements Callable<Integer> {
       description = "Evaluations to run at once (default: the number of cores).")
   int workers = Runtime.getRuntime().availableProcessors();
 
-  @Mixin KafkaOptions kafka;
+  @Mixin WorkerKafkaOptions kafka;
   @Mixin HttpOptions http;
 
   @Override

@@ -2,8 +2,6 @@ package dev.sluice.cli;
 
 import dev.sluice.monitor.http.Listener;
 import dev.sluice.protocol.BadInputException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +21,7 @@ final class HttpOptions {
       names = "--host",
       paramLabel = "ADDRESS",
       description = "Listen here (default: 127.0.0.1). Any address but loopback needs a token.")
-  String host = "127.0.0.1";
+  @Nullable String host;
 
   @Option(
       names = "--token-file",
@@ -40,7 +38,13 @@ final class HttpOptions {
   }
 
   Optional<Listener> listener() {
-    return port == null ? Optional.empty() : Optional.of(Listener.of(host, port, token(tokenFile)));
+    if (port != null) {
+      return Optional.of(Listener.of(host == null ? "127.0.0.1" : host, port, token(tokenFile)));
+    }
+    if (host != null || tokenFile != null) {
+      throw new BadInputException("--host and --token-file have no effect without --port P");
+    }
+    return Optional.empty();
   }
 
   /** The token in this file, or else in the environment. No option holds it: ps would show it. */
@@ -49,10 +53,6 @@ final class HttpOptions {
       String token = System.getenv(TOKEN_VARIABLE);
       return token == null || token.isBlank() ? null : token.strip();
     }
-    try {
-      return Files.readString(file).strip();
-    } catch (IOException e) {
-      throw new BadInputException("cannot read a token from " + file, e);
-    }
+    return OptionFile.read("--token-file", file).strip();
   }
 }

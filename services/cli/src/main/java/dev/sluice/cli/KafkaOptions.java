@@ -7,9 +7,7 @@ import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.KafkaTransport;
 import dev.sluice.protocol.BadInputException;
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
@@ -19,7 +17,7 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** The options of every command that talks to Kafka. */
-final class KafkaOptions {
+sealed class KafkaOptions permits WorkerKafkaOptions {
   private static final String EMBEDDED = "embedded";
 
   @Option(
@@ -34,12 +32,6 @@ final class KafkaOptions {
       description = "Kafka client properties, such as TLS and SASL.")
   @Nullable Path config;
 
-  @Option(
-      names = "--group-type",
-      paramLabel = "share|consumer",
-      description = "How evaluators share requests. Default: share, where the cluster can.")
-  GroupType groupType = GroupType.AUTO;
-
   /** Options for a temporary broker in this process. */
   static KafkaOptions embedded() {
     KafkaOptions options = new KafkaOptions();
@@ -51,8 +43,8 @@ final class KafkaOptions {
     return address != null || config != null;
   }
 
-  KafkaTransport connect(Lifetime life) {
-    return connect(life, KafkaObserver.NONE);
+  GroupType groupType() {
+    return GroupType.AUTO;
   }
 
   KafkaTransport connect(Lifetime life, KafkaObserver observer) {
@@ -66,17 +58,15 @@ final class KafkaOptions {
       LoggerFactory.getLogger(KafkaOptions.class).info("Embedded Kafka broker at {}", bootstrap);
     }
     return life.keep(
-        KafkaTransport.connect(new KafkaSettings(bootstrap, properties, groupType, observer)));
+        KafkaTransport.connect(new KafkaSettings(bootstrap, properties, groupType(), observer)));
   }
 
-  private static Map<String, String> read(Path file) {
+  static Map<String, String> read(Path file) {
     Properties properties = new Properties();
-    try (Reader text = Files.newBufferedReader(file)) {
-      properties.load(text);
-    } catch (NoSuchFileException e) {
-      throw new BadInputException("--kafka-config: there is no file " + file, e);
+    try {
+      properties.load(new StringReader(OptionFile.read("--kafka-config", file)));
     } catch (IOException | IllegalArgumentException e) {
-      throw new BadInputException("--kafka-config: cannot read " + file + ": " + e, e);
+      throw new BadInputException("--kafka-config: cannot read " + file + ": " + e.getMessage(), e);
     }
     return properties.stringPropertyNames().stream()
         .collect(Collectors.toMap(name -> name, properties::getProperty));

@@ -24,11 +24,12 @@ final class RunCommand implements Callable<Integer> {
   Path file;
 
   @Mixin RunOptions run;
-  @Mixin KafkaOptions kafka;
+  @Mixin WorkerKafkaOptions kafka;
   @Mixin HttpOptions http;
 
   @Override
   public Integer call() {
+    kafka.refuseIfUnused();
     Study study = StudyFiles.read(file);
     return new LocalRun(study, requireNonNull(file.toAbsolutePath().getParent()), run, kafka, http)
         .toTheEnd(() -> run.out == null ? RunFolder.fresh(study.name()) : run.out);

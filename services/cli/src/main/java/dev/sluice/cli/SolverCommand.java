@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExamples:%n",
     footer = {
       "  sluice solver --kafka localhost:9092",
-      "  sluice solver --kafka-config client.properties --host 0.0.0.0 --token-file token"
+      "  sluice solver --kafka-config kafka.conf --host 0.0.0.0 --token-file token"
     })
 final class SolverCommand implements Callable<Integer> {
   static final int PORT = 8080;

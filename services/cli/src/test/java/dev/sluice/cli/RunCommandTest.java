@@ -53,6 +53,8 @@ class RunCommandTest {
         "{builtin: sphere}|--workers=0|2|--workers",
         "{builtin: sphere}|--out=study.yaml|2|not a folder",
         "{builtin: sphere}|--wrokers=2|2|--wrokers",
+        "{builtin: sphere}|--host=localhost|2|without --port",
+        "{builtin: sphere}|--group-type=share|2|without --kafka",
         "{biultin: sphere}|--json|2|builtin",
         "{command: [sh, -c, 'echo no licence >&2']}|--out=out|1|no licence",
         "{exec: [echo, nan]}|--out=out|1|evaluations failed"

@@ -1,0 +1,32 @@
+package dev.sluice.cli;
+
+import dev.sluice.kafka.GroupType;
+import dev.sluice.protocol.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The Kafka options of a command that has workers. */
+final class WorkerKafkaOptions extends KafkaOptions {
+  /** Not {@link GroupType}, whose default has no name on the command line. */
+  enum Choice {
+    SHARE,
+    CONSUMER
+  }
+
+  @Option(
+      names = "--group-type",
+      paramLabel = "share|consumer",
+      description = "How evaluators share requests. Default: share, where the cluster can.")
+  @Nullable Choice choice;
+
+  void refuseIfUnused() {
+    if (choice != null && !given()) {
+      throw new BadInputException("--group-type has no effect without --kafka HOST:PORT");
+    }
+  }
+
+  @Override
+  GroupType groupType() {
+    return choice == null ? super.groupType() : GroupType.valueOf(choice.name());
+  }
+}
