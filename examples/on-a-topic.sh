@@ -3,8 +3,8 @@
 # Starts a broker, starts `EVALUATOR HOST:PORT`, and leaves it the study of python-minimal.
 set -euo pipefail
 examples=$(dirname -- "$0")
-sluice=${SLUICE:-$examples/../sluice}
-study=${STUDY:-$examples/python-minimal/study.yaml}
+sluice=${SLUICE_LAUNCHER:-$examples/../sluice}
+study=${SLUICE_STUDY:-$examples/python-minimal/study.yaml}
 evaluator=$1
 shift
 

@@ -54,9 +54,7 @@ class ArchiveIT {
 
   private SluiceProcess.Outcome run(Path folder, Object... command) {
     return SluiceProcess.program(
-            folder,
-            Map.of("XDG_CACHE_HOME", scratch.resolve("cache").toString()),
-            Arrays.stream(command).map(Object::toString).toList())
+            folder, Map.of(), Arrays.stream(command).map(Object::toString).toList())
         .finish();
   }
 }

@@ -53,6 +53,7 @@ class GuideTest {
 
     Result.Point local = result("local.json").recommendation();
     assertThat(local.mean()).isCloseTo(334.7, within(50.));
+    assertThat(result("local.json").gain().shown()).isTrue();
     assertThat(result("fleet.json").recommendation()).isEqualTo(local);
     assertThat(result("service.json").recommendation()).isEqualTo(local);
     assertThat(result("first/result.json").evaluations())

@@ -1,7 +1,6 @@
 package dev.sluice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sluice.protocol.Result;
 import java.io.File;
@@ -9,10 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -42,10 +39,7 @@ class OutsideEvaluatorsTest {
 
   @Test
   void kcatAndAScript() throws IOException {
-    boolean installed =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-            .anyMatch(entry -> Files.isExecutable(Path.of(entry, "kcat")));
-    assumeTrue(installed || "true".equals(System.getenv("CI")), "kcat is not installed");
+    Infra.installed("kcat");
 
     assertSame(runExample("kcat", System.getenv("PATH")));
   }
@@ -101,16 +95,19 @@ class OutsideEvaluatorsTest {
   }
 
   private SluiceProcess.Outcome runExample(String name, String path) throws IOException {
-    String words =
-        SluiceProcess.command(List.of()).stream()
-            .map(word -> "'" + word + "'")
-            .collect(Collectors.joining(" "));
-    Path launcher =
-        Files.writeString(folder.resolve("sluice"), "#!/bin/sh\nexec " + words + " \"$@\"\n");
-    assertThat(launcher.toFile().setExecutable(true)).isTrue();
+    Path launcher = Launchers.script(folder);
     return SluiceProcess.program(
             folder,
-            Map.of("SLUICE", launcher.toString(), "STUDY", study.toString(), "PATH", path),
+            // The guide has its readers set SLUICE to the checkout.
+            Map.of(
+                "SLUICE",
+                SluiceProcess.ROOT.toString(),
+                "SLUICE_LAUNCHER",
+                launcher.toString(),
+                "SLUICE_STUDY",
+                study.toString(),
+                "PATH",
+                path),
             List.of(EXAMPLES.resolve(name + "/run.sh").toString(), "--json"))
         .finish();
   }
