@@ -117,7 +117,7 @@ final class AutoSolver implements Solver {
     return switch (phase) {
       case NOISY -> hasModel() ? new SecondOpinions(from, width) : cmaEs(from, true);
       case GRADIENTS -> new QuasiNewton(from.box());
-      case EXACT -> new Refinement(from, width, true);
+      case EXACT -> new Refinement(from, width, Refinement.Role.EXACT);
       case RESTARTS -> cmaEs(from, false);
     };
   }

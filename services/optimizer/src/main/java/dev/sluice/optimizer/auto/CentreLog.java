@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /** What the samples at the centres themselves have shown: their value, and whether they fail. */
 final class CentreLog implements Persistent {
-  /** A centre that has moved this many radii has another value. */
+  /** A centre that has moved less than this many radii has the same value. */
   private static final double MOVED = 0.2;
 
   private final boolean commonSeeds;
@@ -17,19 +17,23 @@ final class CentreLog implements Persistent {
   private double[] measuredAt = new double[0];
   private double[] working = new double[0];
   private boolean anyFailed;
+  private double variance = Double.NaN;
 
   CentreLog(boolean commonSeeds) {
     this.commonSeeds = commonSeeds;
   }
 
-  void observe(Pair pair, Summary plus, Summary minus, Frame frame) {
+  /**
+   * @param rise how far the values on the frame's rim lie above the centre's
+   */
+  void observe(Pair pair, Summary plus, Summary minus, Frame frame, double rise) {
     anyFailed |= plus.failures() + minus.failures() > 0;
     double[] x = pair.plus().x();
     if (!(pair.isRepeat() || Arrays.equals(x, frame.centre())) || plus.values().count() == 0) {
       return;
     }
     working = x;
-    if (measuredAt.length == 0 || frame.radius(measuredAt) > MOVED) {
+    if (measuredAt.length == 0 || isStale(frame.radius(measuredAt), rise)) {
       measuredAt = x;
       values = Moments.EMPTY;
     }
@@ -37,6 +41,12 @@ final class CentreLog implements Persistent {
     if (pair.isRepeat() && !commonSeeds) {
       values = values.plus(minus.values());
     }
+    variance = values.count() > 1 ? values.variance() : variance;
+  }
+
+  /** Whether a move of so many radii has changed the value by more than the samples' error. */
+  private boolean isStale(double moved, double rise) {
+    return moved > MOVED && !(rise * moved * moved < Math.sqrt(variance / (double) values.count()));
   }
 
   /**
@@ -63,5 +73,6 @@ final class CentreLog implements Persistent {
     measuredAt = archive.vector(measuredAt);
     working = archive.vector(working);
     anyFailed = archive.flag(anyFailed);
+    variance = archive.number(variance);
   }
 }

@@ -50,7 +50,8 @@ final class Challenge implements Persistent {
       this.margin = margin;
       this.noise = noise;
     }
-    lowestValue = Double.POSITIVE_INFINITY;
+    // While nobody can win, the lowest sample waits: it may be the user's start.
+    lowestValue = Double.isFinite(margin) ? Double.POSITIVE_INFINITY : lowestValue;
   }
 
   boolean isUnderWay() {

@@ -3,25 +3,20 @@ package dev.sluice.optimizer.auto;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 
 /**
  * Moves the frame to the model's minimum, and shapes it so that the values on its rim are level.
  */
 final class Focus implements Persistent {
-  /** The most by which one stage changes the variance along an axis of the curvature. */
-  private static final double MOST_STRETCH = 2;
-
-  /** In radii, from where the slope was measured. */
-  private static final double LONGEST_STEP = 0.9;
-
-  /** Off a true quadratic, a curvature below this share of the mean is the model's artefact. */
-  private static final double LEAST_CURVATURE = 0.5;
-
   /** The power of the inverse Hessian that one stage applies; 1 would chase its noise. */
   private static final double RESHAPING = 0.65;
+
+  /** Less in the funnel, where no axis should close before the others. */
+  private static final double HELD_RESHAPING = 0.25;
+
+  /** The most growth while the rim lies on a plateau. */
+  private static final double OFF_THE_PLATEAU = 0.8;
 
   /** A frame narrower than this many integer steps cannot make a small move. */
   private static final double COARSE = 2;
@@ -29,21 +24,17 @@ final class Focus implements Persistent {
   private static final double RETREAT_TO = 0.3;
   private static final double RETREAT_SHRINKAGE = 0.65;
 
-  /** A move counts as travel only beyond this many of its standard errors. */
-  private static final double STRIDE_ERRORS = 2;
-
-  /** While no curvature is this many times its error, the search looks across the whole box. */
-  private static final double FLAT = 1.5;
-
   private final Box box;
   private final Radius radius = new Radius();
   private final StepCheck check = new StepCheck();
   private final Leash leash;
+  private final Funnel funnel;
   private Frame frame;
 
   Focus(Box box, double[] centre, double width) {
     this.box = box;
     leash = new Leash(centre.length);
+    funnel = new Funnel(centre.length);
     frame = Frame.round(box.snap(centre), width);
     reshape(frame.centre(), frame.covariance(1), Room.USUAL);
   }
@@ -60,44 +51,41 @@ final class Focus implements Persistent {
     return check;
   }
 
+  Funnel funnel() {
+    return funnel;
+  }
+
+  PairDesign.Mix mix() {
+    return funnel.isHolding()
+        ? PairDesign.Mix.RIM
+        : radius.isSkewed() ? PairDesign.Mix.INNER : PairDesign.Mix.USUAL;
+  }
+
   /** Takes one step; the last three arguments are those of {@link Radius.Outlook}. */
   void follow(
       Window window, boolean exact, double foresight, boolean timeToSurvey, long replicates) {
     WeightedFit fit = new WeightedFit(window);
-    LocalModel model = new LocalModel(window, fit);
-    double[][] hessian = model.hessian();
-    double floor = model.curvatureError();
-    Curvature curvature = Curvature.of(hessian).orElse(null);
-    if (curvature == null || !(floor > 0)) {
+    LocalModel sharp = new LocalModel(window, fit);
+    LocalModel model = funnel.isHolding() ? sharp.blurred() : sharp;
+    Step step = Step.of(model, frame).orElse(null);
+    if (step == null) {
       return;
     }
-    double[] anchor = model.anchor();
-    double[] slope = Vectors.plus(model.slope(), 1, Vectors.times(hessian, anchor));
-    double[] target =
-        NewtonStep.from(
-            box,
-            frame,
-            anchor,
-            slope,
-            curvature,
-            Math.max(floor, LEAST_CURVATURE * model.departure() * curvature.mean()),
-            LONGEST_STEP);
-    double[] centre = leashed(target);
-
-    double typical = curvature.typical(floor);
-    double error = model.slopeError() / typical;
-    double travel = Vectors.meanSquare(Vectors.plus(frame.coordinates(centre), -1, anchor));
-    double stride =
-        check.gained()
-            ? Math.sqrt(Math.max(0, travel - FastMath.pow(STRIDE_ERRORS * error, 2)))
-            : 0;
-    double growth =
+    double[] centre =
+        leashed(
+            step.target(box, sharp.departure()),
+            window.isAmple() ? step.error() : Double.POSITIVE_INFINITY);
+    double stride = check.gained() ? step.stride(centre) : 0;
+    double wanted =
         radius.adapt(
-            model,
+            sharp,
             Misfit.of(window, fit, exact),
-            new Radius.Outlook(error, stride, foresight, timeToSurvey, replicates));
+            new Radius.Outlook(step.error(), stride, foresight, timeToSurvey, replicates));
+    boolean onPlateau = window.isFlatOutside() && sharp.steepness(0, 1) > 0;
+    double growth = onPlateau ? Math.min(wanted, OFF_THE_PLATEAU) : funnelled(wanted);
+    // The blurred function's minimum may lie on a ridge of the true one.
     double rise =
-        radius.isSurveying() || radius.hasJustZoomed()
+        funnel.isHolding() || radius.isSurveying() || radius.hasJustZoomed()
             ? Double.POSITIVE_INFINITY
             : Math.abs(model.steepness(0, 1));
     check.schedule(
@@ -105,21 +93,30 @@ final class Focus implements Persistent {
         rise * window.unit(),
         2 * model.scatter(0, 1) * window.unit(),
         !radius.isSurveying() && changesCoarseInteger(centre));
-    IntToDoubleFunction stretch =
-        k ->
-            Vectors.clamp(
-                FastMath.pow(
-                    (typical + floor) / (Math.max(curvature.values()[k], 0) + floor), RESHAPING),
-                1 / MOST_STRETCH,
-                MOST_STRETCH);
-    Room room = radius.isSurveying() ? Room.TIGHT : typical < FLAT * floor ? Room.WIDE : Room.USUAL;
-    double[][] covariance =
-        frame.covariance(curvature.axes(), k -> growth * growth * stretch.applyAsDouble(k));
-    reshape(centre, covariance, room);
+    reshape(
+        centre,
+        step.covariance(growth, funnel.isHolding() ? HELD_RESHAPING : RESHAPING),
+        radius.isSurveying()
+            ? Room.TIGHT
+            : step.isOnFlatGround() && !onPlateau ? Room.WIDE : Room.USUAL);
   }
 
-  private double[] leashed(double[] target) {
-    double share = leash.share(frame.coordinates(target), check.gained());
+  private double funnelled(double wanted) {
+    // A survey does the funnel's work, and from farther away.
+    if (radius.isSurveying() || radius.hasJustZoomed()) {
+      funnel.release();
+      return wanted;
+    }
+    double growth = funnel.growth(wanted, frame.meanWidth());
+    if (funnel.isHolding()) {
+      radius.narrowReach();
+    }
+    return growth;
+  }
+
+  private double[] leashed(double[] target, double error) {
+    double share =
+        leash.share(frame.coordinates(target), error * frame.meanWidth(), check.gained());
     double[] centre = target.clone();
     for (int i = 0; i < centre.length && share < 1; i++) {
       // Part of a move to the next integer would round to no move at all.
@@ -177,5 +174,6 @@ final class Focus implements Persistent {
     radius.persist(archive);
     check.persist(archive);
     leash.persist(archive);
+    funnel.persist(archive);
   }
 }

@@ -32,11 +32,22 @@ final class LocalModel {
   private final double[] coefficients;
 
   LocalModel(Window window, WeightedFit fit) {
+    this(window.terms(), window.rows(), fit, fit.regression().evidence(Block.values().length));
+  }
+
+  private LocalModel(Terms terms, List<Row> rows, WeightedFit fit, Evidence[] evidence) {
+    this.terms = terms;
+    this.rows = rows;
     this.fit = fit;
-    terms = window.terms();
-    rows = window.rows();
-    evidence = fit.regression().evidence(Block.values().length);
+    this.evidence = evidence;
     coefficients = coefficients(Set.of());
+  }
+
+  /** The quadratic alone. Its slope is that of the function averaged over the frame. */
+  LocalModel blurred() {
+    Evidence[] quadratic = evidence.clone();
+    Arrays.fill(quadratic, Block.CONE.index(), quadratic.length, new Evidence(0, 0));
+    return new LocalModel(terms, rows, fit, quadratic);
   }
 
   /** Near 1 for a block that only fits noise, and growing with the samples for a real one. */

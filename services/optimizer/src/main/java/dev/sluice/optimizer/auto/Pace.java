@@ -1,8 +1,10 @@
 package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.Problem;
+import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * How many samples go into a stage, a point and the workers' queue. All follow from the samples
@@ -14,7 +16,7 @@ final class Pace implements Persistent {
    */
   private static final double STAGE_SHARE = 0.15;
 
-  private static final double LEAST_STAGE_SHARE = 0.04;
+  private static final double LEAST_STAGE_SHARE = 0.01;
 
   /** Fits are spaced out so that they cost about a tenth of a millisecond per sample at most. */
   private static final double WORK_PER_SAMPLE = 7e5;
@@ -22,11 +24,21 @@ final class Pace implements Persistent {
   /** A small budget is cut into this many stages, as long as each has a pair for every slope. */
   private static final double FEWEST_STAGES = 12;
 
-  /** Open samples per worker that keep a fleet busy although the oldest batch is told first. */
-  private static final double MOST_DEPTH = 16;
+  // The oldest batch is told first, so the queue must outlast the slowest evaluation in it, which
+  // grows with the fleet. These are the open samples per worker, and more for each doubling of
+  // them.
+  private static final double MOST_DEPTH = 8;
+  private static final double DEPTH_PER_DOUBLING = 4;
+
+  // While the search moves, what is open is out of date when it is told. Even so it may be this
+  // share
+  // of the budget, between these depths.
+  private static final double MOVING_SHARE = 0.012;
+  private static final double LEAST_DEPTH = 1.5;
+  private static final double MOST_MOVING_DEPTH = 6;
 
   /** What is open stays below this share of the samples that the search has settled on. */
-  private static final double OPEN_SHARE = 0.35;
+  private static final double OPEN_SHARE = 0.5;
 
   /** A window holds about this many of the shortest stages while the search is still moving. */
   private static final int MOVING_STAGES = 4;
@@ -49,18 +61,32 @@ final class Pace implements Persistent {
    */
   void adapt(double samplesInWindow, long samplesInAll, double work, long budget) {
     double shortest =
-        Vectors.clamp((double) budget / FEWEST_STAGES, 2 * dimension + 4, 3 * dimension + 12);
+        Vectors.clamp((double) budget / FEWEST_STAGES, 2 * dimension + 4, usualStage(dimension));
     stage =
         (long)
             Math.max(
                 Math.max(shortest, work / WORK_PER_SAMPLE),
                 Math.max(STAGE_SHARE * samplesInWindow, LEAST_STAGE_SHARE * (double) samplesInAll));
     settled = samplesInWindow > SETTLED_STAGES * shortest;
+    long certain = isCapped(budget) ? budget : samplesInAll;
     depth =
         Vectors.clamp(
             OPEN_SHARE * (samplesInWindow - MOVING_STAGES * shortest),
-            1.5 * parallelism,
-            MOST_DEPTH * parallelism);
+            Vectors.clamp(
+                MOVING_SHARE * (double) certain,
+                LEAST_DEPTH * parallelism,
+                MOST_MOVING_DEPTH * parallelism),
+            (MOST_DEPTH + DEPTH_PER_DOUBLING * FastMath.log(2, parallelism)) * parallelism);
+  }
+
+  /** Whether a budget is a count of evaluations, rather than a time that may end at any moment. */
+  static boolean isCapped(long budget) {
+    return budget < Solver.UNLIMITED / 2;
+  }
+
+  /** The samples in a stage while the search moves, unless the budget is small. */
+  static int usualStage(int dimension) {
+    return 3 * dimension + 12;
   }
 
   /** Whether the window has filled, which it does only once noise keeps the search in one place. */

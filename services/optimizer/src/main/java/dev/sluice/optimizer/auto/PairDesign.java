@@ -10,8 +10,24 @@ import java.util.List;
 
 /** Draws mirrored pairs in a frame: in orthogonal directions, at mixed radii, inside the box. */
 final class PairDesign implements Persistent {
-  /** Most pairs lie on the rim. The inner ones expose bias, and the centre's the noise. */
-  private static final double[] RADII = {1, 0, 1, 0.45, 1, 0.85, 0.55, 1, 0.7, 1, 0.17, 1};
+  /**
+   * The radii, in turn. The rim says most about the slope. Half the radius says most about its bias
+   * (the Chebyshev points of a cubic), the centre shows the noise, and close pairs show ripples.
+   */
+  enum Mix {
+    USUAL(1, 0, 1, 0.45, 1, 0.5, 0.55, 1, 0.5, 1, 0.17, 1),
+    /** For a slope from which a bias is being taken out. */
+    INNER(1, 0, 0.5, 0.45, 1, 0.5, 0.55, 0.6, 0.4, 1, 0.17, 0.55),
+    /** For the slope of the blurred function. */
+    RIM(1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0.17, 1);
+
+    @SuppressWarnings("ImmutableEnumChecker") // Never written.
+    private final double[] radii;
+
+    Mix(double... radii) {
+      this.radii = radii;
+    }
+  }
 
   private final Box box;
   private final double innermost;
@@ -29,9 +45,9 @@ final class PairDesign implements Persistent {
   }
 
   /** The pair's two points. */
-  List<double[]> draw(Frame frame) {
-    double radius = Math.max(RADII[drawn], innermost);
-    drawn = (drawn + 1) % RADII.length;
+  List<double[]> draw(Frame frame, Mix mix) {
+    double radius = Math.max(mix.radii[drawn], innermost);
+    drawn = (drawn + 1) % mix.radii.length;
     double[] centre = frame.centre();
     if (radius == 0) {
       return List.of(centre, centre);

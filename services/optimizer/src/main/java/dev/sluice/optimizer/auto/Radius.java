@@ -14,9 +14,18 @@ final class Radius implements Persistent {
   private static final double MOST_SHRINKAGE = 0.58;
   private static final double MOST_REACH = 2.2;
 
-  // The strengths at which the third-order terms are held. Their fit removes most of the bias.
-  private static final double SKEW_HELD = 5;
-  private static final double CUBES_HELD = 7;
+  // The strength at which the third-order terms are held. Their fit removes most of the bias, but
+  // not at a kink, so it is as low as chance allows: so many of a strength's standard errors.
+  private static final double HELD_ERRORS = 4.8;
+  private static final double LEAST_HELD = 1.5;
+
+  /** The cubes are held this much higher, because their correction is the more exact. */
+  private static final double CUBES_EXTRA = 0.9;
+
+  // The weight of the latest stage in the running mean of the skew's credit, and the mean that
+  // counts.
+  private static final double LATEST = 0.4;
+  private static final double SKEWED = 0.25;
   private static final double MOST_FORESIGHT = 5;
 
   /** Above this multiple of the noise, the model's errors are the larger problem. */
@@ -66,6 +75,7 @@ final class Radius implements Persistent {
   private double reach = 1;
   private Survey survey = Survey.NOT_NEEDED;
   private boolean zoomed;
+  private double skewCredit;
 
   /** The radius within which the model is trusted; at least 1, the radius that is sampled. */
   double reach() {
@@ -74,6 +84,11 @@ final class Radius implements Persistent {
 
   void narrowReach() {
     reach = 1;
+  }
+
+  /** Whether recent slopes have needed a correction that only inner pairs can give. */
+  boolean isSkewed() {
+    return skewCredit > SKEWED;
   }
 
   boolean isSurveying() {
@@ -87,6 +102,7 @@ final class Radius implements Persistent {
 
   /** The factor on the radius. */
   double adapt(LocalModel model, Misfit misfit, Outlook outlook) {
+    skewCredit += LATEST * (model.credit(Block.SKEW) - skewCredit);
     boolean poor = misfit.overNoise() > POOR_FIT;
     if (survey != Survey.DONE) {
       boolean rough =
@@ -126,10 +142,11 @@ final class Radius implements Persistent {
 
   /** The factor on the reach that keeps the third-order terms just visible above the noise. */
   private static double biasAllows(LocalModel model, double foresight) {
+    double held = Math.max(LEAST_HELD, HELD_ERRORS * Math.sqrt(2.0 / model.slope().length));
     double excess =
         Math.max(
-            foreseen(model, Block.SKEW, foresight) / SKEW_HELD,
-            foreseen(model, Block.CUBES, foresight) / CUBES_HELD);
+            foreseen(model, Block.SKEW, foresight) / held,
+            foreseen(model, Block.CUBES, foresight) / (held + CUBES_EXTRA));
     return Vectors.clamp(FastMath.pow(excess, -BIAS_RESPONSE), MOST_SHRINKAGE, MOST_GROWTH);
   }
 
@@ -156,5 +173,6 @@ final class Radius implements Persistent {
     reach = archive.number(reach);
     survey = archive.choice(survey);
     zoomed = archive.flag(zoomed);
+    skewCredit = archive.number(skewCredit);
   }
 }

@@ -27,8 +27,20 @@ final class Refinement implements Solver {
   private static final double SURVEY_SHARE = 0.4;
   private static final double SURVEY_PER_AXIS = 300;
   private static final double STAGE_RADIUS = 1.3;
+  private static final double JOINED_RADIUS = 0.5;
+  private static final double JOINED_WIDTH = 2;
+
+  enum Role {
+    /** Goes through the {@link Funnel}. */
+    FUNNELLED,
+    /** Heads for the nearest minimum. */
+    DIRECT,
+    /** For a simulator that is known to be free of noise, so that nothing is repeated. */
+    EXACT
+  }
 
   private final Problem problem;
+  private final Role role;
   private final boolean exact;
   private final PairDesign design;
   private final Focus focus;
@@ -45,14 +57,11 @@ final class Refinement implements Solver {
   private long sinceFit;
   private long left;
 
-  /**
-   * Starts about the box's start.
-   *
-   * @param exact whether the simulator is known to be free of noise, so that nothing is repeated
-   */
-  Refinement(Problem problem, double width, boolean exact) {
+  /** Starts about the box's start. */
+  Refinement(Problem problem, double width, Role role) {
     this.problem = problem;
-    this.exact = exact;
+    this.role = role;
+    exact = role == Role.EXACT;
     design = new PairDesign(problem.box(), problem.seed(), exact);
     focus = new Focus(problem.box(), problem.box().start(), width);
     pace = new Pace(problem);
@@ -78,10 +87,10 @@ final class Refinement implements Solver {
       duelBatch = askedBatches;
       points.addAll(List.of(challenge.challenger(), focus.frame().centre()));
     } else {
-      points.addAll(design.draw(focus.frame()));
+      points.addAll(design.draw(focus.frame(), focus.mix()));
     }
     if (!closing && room >= 2 * replicates) {
-      points.addAll(design.draw(focus.frame()));
+      points.addAll(design.draw(focus.frame(), focus.mix()));
     }
     Batch batch = Batch.comparing(points, replicates);
     askedBatches++;
@@ -101,7 +110,12 @@ final class Refinement implements Solver {
       if (pairs.size() > pace.capacity()) {
         pairs.remove();
       }
-      log.observe(pair, summaries.get(first), summaries.get(first + 1), focus.frame());
+      log.observe(
+          pair,
+          summaries.get(first),
+          summaries.get(first + 1),
+          focus.frame(),
+          focus.check().rise());
       if (first == 0 && toldBatches == checkBatch) {
         judgeStep(pair);
       } else if (first == 0 && toldBatches == duelBatch) {
@@ -154,6 +168,9 @@ final class Refinement implements Solver {
     boolean timeToSurvey =
         (double) toldSamples
             < Math.min(SURVEY_SHARE * (double) budget(), SURVEY_PER_AXIS * problem.dimension());
+    if (role == Role.FUNNELLED) {
+      focus.funnel().advance(toldSamples, budget());
+    }
     focus.follow(window, exact, 1 + (double) left / samples, timeToSurvey, pace.replicates());
     if (focus.radius().hasJustZoomed()) {
       pairs.clear();
@@ -171,8 +188,14 @@ final class Refinement implements Solver {
     return toldSamples + openSamples + left;
   }
 
+  /** Whether the other search has come to where this one is sampling, and is about as narrow. */
+  boolean isJoinedBy(Refinement other) {
+    return focus.frame().radius(other.focus.frame().centre()) < JOINED_RADIUS
+        && other.focus.frame().meanWidth() < JOINED_WIDTH * focus.frame().meanWidth();
+  }
+
   boolean isSettled() {
-    return pace.isSettled() && !focus.radius().isSurveying();
+    return pace.isSettled() && !focus.radius().isSurveying() && !focus.funnel().isHolding();
   }
 
   @Override

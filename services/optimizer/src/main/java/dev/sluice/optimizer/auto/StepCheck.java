@@ -25,7 +25,7 @@ final class StepCheck implements Persistent {
 
   private State state = State.DONE;
   private double[] former = new double[0];
-  private double tolerance;
+  private double rise;
   private double noise;
   private boolean strict;
   private Moments losses = Moments.EMPTY;
@@ -42,7 +42,7 @@ final class StepCheck implements Persistent {
     losses = Moments.EMPTY;
     this.former = former;
     this.noise = noise;
-    tolerance = TOLERANCE * rise;
+    this.rise = rise;
     retreats = 0;
     state = State.DUE;
   }
@@ -65,8 +65,12 @@ final class StepCheck implements Persistent {
     return gained;
   }
 
+  double rise() {
+    return rise;
+  }
+
   double tolerance() {
-    return tolerance;
+    return TOLERANCE * rise;
   }
 
   double noise() {
@@ -89,7 +93,7 @@ final class StepCheck implements Persistent {
     double loss = losses.mean();
     double error = noise / Math.sqrt((double) (pair.replicates() * losses.count()));
     boolean worse =
-        loss > tolerance + LOSS_ERRORS * error
+        loss > tolerance() + LOSS_ERRORS * error
             || pair.plus().failed() - pair.minus().failed() > 0.5;
     if (strict && !worse && loss > -LOSS_ERRORS * error && losses.count() < MOST_DUELS) {
       state = State.DUE;
@@ -106,7 +110,7 @@ final class StepCheck implements Persistent {
   public void persist(Archive archive) {
     state = archive.choice(state);
     former = archive.vector(former);
-    tolerance = archive.number(tolerance);
+    rise = archive.number(rise);
     noise = archive.number(noise);
     strict = archive.flag(strict);
     losses = losses.persisted(archive);

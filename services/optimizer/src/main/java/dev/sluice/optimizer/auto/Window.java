@@ -108,6 +108,28 @@ record Window(Terms terms, List<Row> rows, double unit) {
     return tied > rows.size() / 10;
   }
 
+  /**
+   * Whether the outer pairs hardly ever differ although inner ones do: the rim lies on a plateau.
+   */
+  boolean isFlatOutside() {
+    double[] all = new double[2];
+    double[] differing = new double[2];
+    for (Row row : rows) {
+      if (row.odd()) {
+        int outer = row.place().radius() > 0.6 ? 1 : 0;
+        all[outer] += row.place().weight();
+        differing[outer] += row.value() == 0 ? 0 : row.place().weight();
+      }
+    }
+    double byChance = all[0] * (differing[0] + differing[1]) / (all[0] + all[1]);
+    return differing[1] < 0.25 * all[1] && differing[0] > byChance + Math.sqrt(byChance);
+  }
+
+  /** Whether there are so many more rows than terms that a fit's errors can be believed. */
+  boolean isAmple() {
+    return rows.size() > 4 * terms.size();
+  }
+
   private static double radius(Pair pair, Frame frame) {
     return Math.sqrt(
         (Vectors.meanSquare(frame.coordinates(pair.plus().x()))

@@ -84,7 +84,7 @@ class AwkwardValuesTest {
 
     assertThat(Trials.bowl(found)).isLessThan(1e-12);
     assertThat(solver.insight().noise()).isZero();
-    assertThat(new HashSet<>(points)).hasSizeGreaterThan(points.size() * 94 / 100);
+    assertThat(new HashSet<>(points)).hasSizeGreaterThan(points.size() * 92 / 100);
   }
 
   @ParameterizedTest

@@ -25,13 +25,13 @@ class PaceTest {
 
   @Test
   void keepsSixteenWorkersBusy() {
-    assertThat(Trials.median(seed -> simulate(16, 6000, seed).busy)).isGreaterThan(0.87);
+    assertThat(Trials.median(seed -> simulate(16, 6000, seed).busy)).isGreaterThan(0.9);
   }
 
   @Test
   @Tag("full")
   void keepsSixtyFourWorkersBusyAtLittleCostInRegret() {
-    assertThat(simulate(64, 50_000, 1).busy).isGreaterThan(0.82);
+    assertThat(simulate(64, 50_000, 1).busy).isGreaterThan(0.88);
     assertThat(meanRegret(64)).isLessThan(1.5 * meanRegret(8));
   }
 

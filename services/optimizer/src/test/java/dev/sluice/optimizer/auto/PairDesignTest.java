@@ -17,7 +17,7 @@ class PairDesignTest {
     double[] centre = {1.75, 0, -1};
 
     for (int i = 0; i < 100; i++) {
-      List<double[]> pair = design.draw(Frame.round(centre, 1));
+      List<double[]> pair = design.draw(Frame.round(centre, 1), PairDesign.Mix.USUAL);
 
       assertThat(pair).allMatch(x -> Arrays.equals(x, box.clip(x)));
       assertThat(Vectors.plus(pair.get(0), 1, pair.get(1)))
@@ -29,9 +29,9 @@ class PairDesignTest {
   void drawsOrthogonalDirections() {
     PairDesign design = new PairDesign(Trials.box(3), 1, true);
 
-    double[] first = design.draw(Trials.unitFrame(3)).get(0);
+    double[] first = design.draw(Trials.unitFrame(3), PairDesign.Mix.USUAL).get(0);
 
-    assertThat(Vectors.dot(first, design.draw(Trials.unitFrame(3)).get(0)))
+    assertThat(Vectors.dot(first, design.draw(Trials.unitFrame(3), PairDesign.Mix.USUAL).get(0)))
         .isCloseTo(0, within(1e-12));
   }
 }

@@ -9,6 +9,7 @@ import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverLoop;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.state.Archive;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -30,7 +31,10 @@ class SecondOpinionsTest {
       Problem problem = Problem.of(Trials.box(1), seed);
       double alone =
           twoBasins(
-              new SolverLoop(new Refinement(problem, 0.05, false), 1500, Samples.of(function, seed))
+              new SolverLoop(
+                      new Refinement(problem, 0.05, Refinement.Role.DIRECT),
+                      1500,
+                      Samples.of(function, seed))
                   .run());
       double several =
           twoBasins(
@@ -42,6 +46,27 @@ class SecondOpinionsTest {
       found += several < 0 ? 1 : 0;
     }
     assertThat(found).isGreaterThanOrEqualTo(2);
+  }
+
+  @Test
+  void asksOnlyOnceWhereThereIsOneBasin() {
+    Function<Batch, List<Summary>> evaluate =
+        Samples.of((x, random) -> Math.sqrt(Trials.bowl(x)) + 0.01 * random.gaussian(), 1);
+    List<Boolean> far = new ArrayList<>();
+    new SolverLoop(
+            new SecondOpinions(Problem.of(Trials.box(2), 1), 1),
+            10_000,
+            batch -> {
+              far.add(batch.probes().stream().anyMatch(probe -> Trials.bowl(probe.x()) > 0.25));
+              return evaluate.apply(batch);
+            })
+        .run();
+
+    int excursions = 0;
+    for (int i = 20; i < far.size(); i++) {
+      excursions += far.get(i) && !far.subList(i - 20, i).contains(true) ? 1 : 0;
+    }
+    assertThat(excursions).isEqualTo(1);
   }
 
   @Test

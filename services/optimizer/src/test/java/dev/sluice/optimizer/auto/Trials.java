@@ -59,7 +59,9 @@ final class Trials {
     Function<Batch, List<Summary>> evaluate = Samples.of(function, 2);
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Batch batch = Batch.comparing(design.draw(unitFrame(dimension)), i % 5 == 0 ? 2 : 1);
+      Batch batch =
+          Batch.comparing(
+              design.draw(unitFrame(dimension), PairDesign.Mix.USUAL), i % 5 == 0 ? 2 : 1);
       pairs.add(Pair.of(batch, evaluate.apply(batch), 0, i, false));
     }
     return pairs;
