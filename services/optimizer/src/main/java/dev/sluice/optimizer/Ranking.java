@@ -1,8 +1,7 @@
 package dev.sluice.optimizer;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Orders points by their means, but never lets one win on a few lucky survivors. */
 public final class Ranking {
@@ -13,22 +12,32 @@ public final class Ranking {
 
   /** The indices from best to worst. Ties keep their order. */
   public static int[] bestFirst(List<Summary> summaries) {
-    long samples = summaries.stream().mapToLong(Summary::samples).sum();
-    long failures = summaries.stream().mapToLong(Summary::failures).sum();
-    Summary safest =
-        summaries.stream()
-            .min(Comparator.comparingDouble(Ranking::failureRate))
-            .orElse(Summary.EMPTY);
+    long samples = 0;
+    long failures = 0;
+    Summary safest = Summary.EMPTY;
+    for (Summary each : summaries) {
+      safest = samples == 0 || failureRate(each) < failureRate(safest) ? each : safest;
+      samples += each.samples();
+      failures += each.failures();
+    }
     double pooledRate = (double) failures / (double) Math.max(1, samples);
-    double[] handicaps =
-        summaries.stream().mapToDouble(each -> handicap(each, safest, pooledRate)).toArray();
-    return IntStream.range(0, summaries.size())
-        .boxed()
-        .sorted(
-            Comparator.<Integer>comparingDouble(i -> handicaps[i])
-                .thenComparingDouble(i -> summaries.get(i).mean()))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    Entry[] entries = new Entry[summaries.size()];
+    for (int i = 0; i < entries.length; i++) {
+      Summary each = summaries.get(i);
+      entries[i] = new Entry(i, handicap(each, safest, pooledRate), each.mean());
+    }
+    Arrays.sort(entries);
+    int[] order = new int[entries.length];
+    Arrays.setAll(order, k -> entries[k].index);
+    return order;
+  }
+
+  private record Entry(int index, double handicap, double mean) implements Comparable<Entry> {
+    @Override
+    public int compareTo(Entry other) {
+      int byHandicap = Double.compare(handicap, other.handicap);
+      return byHandicap != 0 ? byHandicap : Double.compare(mean, other.mean);
+    }
   }
 
   /** Whether the challenger is strictly better. */

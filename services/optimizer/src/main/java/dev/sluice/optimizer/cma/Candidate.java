@@ -11,6 +11,9 @@ import dev.sluice.optimizer.state.Archive;
  * @param version identifies the distribution that it was drawn from
  */
 record Candidate(double[] x, double[] unfolded, double[] z, long version) {
+  /** How many vectors a candidate holds. */
+  static final int VECTORS = 3;
+
   /** What {@link Archive#each} restores into. */
   static final Candidate BLANK = new Candidate(new double[0], new double[0], new double[0], 0);
 

@@ -6,7 +6,6 @@ import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,14 +158,17 @@ final class Cma implements Persistent {
 
   /** The root mean square of the axes' deviations. */
   double radius() {
-    double[] deviations = IntStream.range(0, dimension).mapToDouble(this::deviation).toArray();
+    double[] deviations = new double[dimension];
+    Arrays.setAll(deviations, this::deviation);
     return Math.sqrt(Vectors.squaredNorm(deviations) / dimension);
   }
 
   /** The offset from the mean that z stands for: z times the square root of σ²C. */
   private double[] colour(double[] z) {
     double[] offset = covariance.colour(z);
-    Arrays.setAll(offset, i -> offset[i] * spread.unit(i));
+    for (int i = 0; i < dimension; i++) {
+      offset[i] *= spread.unit(i);
+    }
     return offset;
   }
 
@@ -195,9 +197,11 @@ final class Cma implements Persistent {
   /** Whether rounding has left the distribution nothing to learn, so that it should restart. */
   boolean isDegenerate() {
     double condition = covariance.largestEigenvalue() / covariance.smallestEigenvalue();
-    return condition > Covariance.MAX_CONDITION / 2
-        || IntStream.range(0, dimension)
-            .allMatch(i -> deviation(i) < 4 * Math.ulp(Math.abs(mean[i]) + settings.sigma()));
+    boolean collapsed = true;
+    for (int i = 0; i < dimension && collapsed; i++) {
+      collapsed = deviation(i) < 4 * Math.ulp(Math.abs(mean[i]) + settings.sigma());
+    }
+    return collapsed || condition > Covariance.MAX_CONDITION / 2;
   }
 
   @Override
@@ -217,9 +221,7 @@ final class Cma implements Persistent {
     int count = z.length - 1;
     double[] weights = Arrays.copyOf(rates.weights(), count + 1);
     double keep =
-        1
-            - rates.rankOne() * (1 - paths.withheld(rates))
-            - rates.rankMu() * Arrays.stream(weights).sum();
+        1 - rates.rankOne() * (1 - paths.withheld(rates)) - rates.rankMu() * rates.weightSum();
     for (int k = rates.parents(); k < count; k++) {
       weights[k] *= dimension / (Vectors.squaredNorm(z[k]) + 1e-12);
     }

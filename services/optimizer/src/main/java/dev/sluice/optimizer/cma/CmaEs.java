@@ -2,8 +2,6 @@ package dev.sluice.optimizer.cma;
 
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Insight;
-import dev.sluice.optimizer.Movable;
-import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.resampling.Contest;
 import dev.sluice.optimizer.state.Archive;
@@ -11,12 +9,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** CMA-ES with restarts and any resampling rule, one generation at a time. */
-final class CmaEs implements Solver, Movable {
-  private final Restarts runs;
+final class CmaEs extends RestartingSolver {
   private final Contest contest;
 
   CmaEs(Restarts runs, Contest contest) {
-    this.runs = runs;
+    super(runs);
     this.contest = contest;
   }
 
@@ -34,16 +31,6 @@ final class CmaEs implements Solver, Movable {
   @Override
   public void tell(Batch batch, List<Summary> summaries) {
     contest.tell(summaries).ifPresent(runs::close);
-  }
-
-  @Override
-  public void moveTo(double[] x) {
-    runs.moveTo(x);
-  }
-
-  @Override
-  public double[] recommendation() {
-    return runs.recommendation();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.sluice.optimizer.cma;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverType;
+import dev.sluice.optimizer.option.GenerationSize;
 import dev.sluice.optimizer.option.InvalidOptionException;
 import dev.sluice.optimizer.option.Option;
 import dev.sluice.optimizer.option.Options;
@@ -51,8 +52,14 @@ public final class CmaSolvers {
         standard
             .withPopulation(
                 options.get(POPULATION, Math.max(standard.population(), problem.parallelism())))
-            .withSigma(options.get(SIGMA, 1.0))
-            .withLearningRateAdaptation(options.get(LEARNING_RATE_ADAPTATION, false));
+            .withSigma(options.get(SIGMA))
+            .withLearningRateAdaptation(options.get(LEARNING_RATE_ADAPTATION));
+    options
+        .find(POPULATION)
+        .ifPresent(
+            size ->
+                GenerationSize.requireRoom(
+                    POPULATION, size, Candidate.VECTORS, problem.dimension()));
     if (settings.learningRateAdaptation() && settings.diagonal()) {
       throw new InvalidOptionException(
               "it diverges with the diagonal model that this many parameters need; use a larger population instead")
@@ -60,6 +67,6 @@ public final class CmaSolvers {
     }
     return new CmaEs(
         new Restarts(problem, settings, options.find(POPULATION).isEmpty()),
-        new Contest(options.get(RESAMPLING, Resampling.constant(1)), problem));
+        new Contest(options.get(RESAMPLING), problem));
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.mult.MatrixVectorMult_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** A full matrix, decomposed only once it has changed enough to matter. */
@@ -16,6 +17,7 @@ final class FullCovariance implements Covariance {
   private final DMatrixRMaj matrix;
   private final DMatrixRMaj root;
   private final DMatrixRMaj inverseRoot;
+  private final EigenDecomposition_F64<DMatrixRMaj> eigen;
   private double largest = 1;
   private double smallest = 1;
 
@@ -27,6 +29,7 @@ final class FullCovariance implements Covariance {
     matrix = CommonOps_DDRM.identity(dimension);
     root = matrix.copy();
     inverseRoot = matrix.copy();
+    eigen = DecompositionFactory_DDRM.eig(dimension, true, true);
   }
 
   @Override
@@ -103,36 +106,42 @@ final class FullCovariance implements Covariance {
 
   private void decompose() {
     staleness = 0;
-    EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(dimension, true, true);
+
     double[] values = new double[dimension];
     if (eigen.decompose(matrix.copy())) {
       Arrays.setAll(values, k -> eigen.getEigenvalue(k).real);
     }
-    double top = Arrays.stream(values).max().orElseThrow();
+    double top = Double.NEGATIVE_INFINITY;
+    double bottom = Double.POSITIVE_INFINITY;
+    for (double value : values) {
+      top = Math.max(top, value);
+      bottom = Math.min(bottom, value);
+    }
     if (!(top > 0 && Double.isFinite(top))) {
       // Go back to the last matrix that could be decomposed.
       CommonOps_DDRM.multInner(root, matrix);
       return;
     }
-    double bottom = Arrays.stream(values).min().orElseThrow();
+
     double lift = Math.max(0, top / MAX_CONDITION - bottom);
     largest = top + lift;
     smallest = Math.max(bottom, top / MAX_CONDITION);
     double[][] axes = new double[dimension][0];
     double[] lengths = new double[dimension];
+    double[] inverseLengths = new double[dimension];
     for (int k = 0; k < dimension; k++) {
       matrix.add(k, k, lift);
       axes[k] = requireNonNull(eigen.getEigenVector(k)).data;
       lengths[k] = Math.sqrt(Math.max(smallest, values[k] + lift));
+      inverseLengths[k] = 1 / lengths[k];
     }
     root.data = entries(0, lengths, axes);
-    inverseRoot.data = entries(0, Arrays.stream(lengths).map(each -> 1 / each).toArray(), axes);
+    inverseRoot.data = entries(0, inverseLengths, axes);
   }
 
   private double[] times(DMatrixRMaj factor, double[] vector) {
     DMatrixRMaj product = new DMatrixRMaj(dimension, 1);
-    CommonOps_DDRM.mult(factor, DMatrixRMaj.wrap(dimension, 1, vector), product);
+    MatrixVectorMult_DDRM.mult(factor, DMatrixRMaj.wrap(dimension, 1, vector), product);
     return product.data;
   }
 }

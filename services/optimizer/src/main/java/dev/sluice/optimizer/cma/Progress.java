@@ -39,7 +39,11 @@ final class Progress implements Persistent {
 
   /** The recent generations' means. */
   Moments means() {
-    return Moments.of(recent.stream().mapToDouble(v -> v[2]).filter(Double::isFinite).toArray());
+    Moments means = Moments.EMPTY;
+    for (double[] generation : recent) {
+      means = Double.isFinite(generation[2]) ? means.plus(generation[2]) : means;
+    }
+    return means;
   }
 
   private double level(int column) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
  */
 record Rates(
     double[] weights,
+    double weightSum,
     int parents,
     double sigmaPath,
     double damping,
@@ -42,7 +43,10 @@ record Rates(
     Arrays.setAll(weights, k -> weights[k] * (k < parents ? up : down));
     double sigmaPath = (mass + 2) / (d + mass + 5);
     double damping = 1 + 2 * Math.max(0, Math.sqrt((mass - 1) / (d + 1)) - 1) + sigmaPath;
-    return new Rates(weights, parents, sigmaPath, damping, covariancePath, rankOne, rankMu);
+    // With a place for the evolution path, as the update has: a compensated sum can tell.
+    double weightSum = Arrays.stream(Arrays.copyOf(weights, population + 1)).sum();
+    return new Rates(
+        weights, weightSum, parents, sigmaPath, damping, covariancePath, rankOne, rankMu);
   }
 
   private static double mass(double[] weights) {

@@ -2,19 +2,16 @@ package dev.sluice.optimizer.cma;
 
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Insight;
-import dev.sluice.optimizer.Movable;
-import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.state.Archive;
 import java.util.List;
 import java.util.Optional;
 
 /** What the three variants of Dinu (2024) share: generations of M samples a point, in a budget. */
-final class ReevaluatingCmaEs implements Solver, Movable {
+final class ReevaluatingCmaEs extends RestartingSolver {
   /** Under a time budget alone, the plan is for this many evaluations, then ten times more. */
   private static final long FIRST_HORIZON = 10_000;
 
-  private final Restarts runs;
   private final Reevaluation reevaluation;
   private final double largestShare;
   private long spent;
@@ -22,7 +19,7 @@ final class ReevaluatingCmaEs implements Solver, Movable {
 
   /** One point never gets more than {@code largestShare} of the budget. */
   ReevaluatingCmaEs(Restarts runs, Reevaluation reevaluation, double largestShare) {
-    this.runs = runs;
+    super(runs);
     this.reevaluation = reevaluation;
     this.largestShare = largestShare;
   }
@@ -56,16 +53,6 @@ final class ReevaluatingCmaEs implements Solver, Movable {
   @Override
   public void tell(Batch batch, List<Summary> summaries) {
     reevaluation.learn(runs, summaries, replicates);
-  }
-
-  @Override
-  public void moveTo(double[] x) {
-    runs.moveTo(x);
-  }
-
-  @Override
-  public double[] recommendation() {
-    return runs.recommendation();
   }
 
   @Override

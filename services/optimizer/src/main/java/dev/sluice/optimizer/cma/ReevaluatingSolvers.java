@@ -5,6 +5,7 @@ import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.cma.AdaptiveReevaluation.Rule;
 import dev.sluice.optimizer.cma.AdaptiveReevaluation.Weights;
+import dev.sluice.optimizer.option.GenerationSize;
 import dev.sluice.optimizer.option.Option;
 import dev.sluice.optimizer.option.Options;
 import java.util.List;
@@ -73,7 +74,7 @@ final class ReevaluatingSolvers {
               create(
                   problem,
                   options,
-                  new ThreeStages(options.get(POINTS, 10_000), options.get(STAGE_GROWTH, 10.0))));
+                  new ThreeStages(options.get(POINTS), options.get(STAGE_GROWTH))));
 
   static final SolverType UNCERTAINTY_HANDLING =
       new SolverType(
@@ -88,9 +89,9 @@ final class ReevaluatingSolvers {
                   problem,
                   options,
                   new UncertaintyHandling(
-                      options.get(REEVALUATED, 0.1),
-                      options.get(THETA, 0.2),
-                      options.get(GROWTH, 1.5),
+                      options.get(REEVALUATED),
+                      options.get(THETA),
+                      options.get(GROWTH),
                       problem.commonSeeds())));
 
   static final SolverType ADAPTIVE =
@@ -109,23 +110,25 @@ final class ReevaluatingSolvers {
   private static Solver adaptive(Problem problem, Options options) {
     AdaptiveReevaluation.Parameters parameters =
         new AdaptiveReevaluation.Parameters(
-            options.get(RULE, Rule.GUARDED),
-            options.get(WEIGHTS, Weights.RANK),
-            options.get(ALPHA, 0.1),
-            options.get(BETA, 0.1),
+            options.get(RULE),
+            options.get(WEIGHTS),
+            options.get(ALPHA),
+            options.get(BETA),
             options.get(LIPSCHITZ, Double.NaN),
             options.get(NOISE, Double.NaN),
-            options.get(NOISE_SHARE, 0.2));
+            options.get(NOISE_SHARE));
     return create(problem, options, new AdaptiveReevaluation(parameters, problem));
   }
 
   private static Solver create(Problem problem, Options options, Reevaluation reevaluation) {
     Cma.Settings settings =
         Cma.Settings.standard(problem.dimension())
-            .withPopulation(options.get(POPULATION, 100))
-            .withSigma(options.get(SIGMA, 0.5));
+            .withPopulation(options.get(POPULATION))
+            .withSigma(options.get(SIGMA));
+    GenerationSize.requireRoom(
+        POPULATION, settings.population(), Candidate.VECTORS, problem.dimension());
     return new ReevaluatingCmaEs(
-        new Restarts(problem, settings, false), reevaluation, options.get(CAP, 0.01));
+        new Restarts(problem, settings, false), reevaluation, options.get(CAP));
   }
 
   private static Option<Double> fraction(String name, String shownDefault, String description) {

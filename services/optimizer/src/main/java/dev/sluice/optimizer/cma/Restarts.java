@@ -52,10 +52,13 @@ final class Restarts implements Persistent {
 
   /** Opens a generation, and returns its points. */
   List<double[]> draw(long size) {
+    List<double[]> points = new ArrayList<>();
     for (int k = 0; k < size; k++) {
-      open.add(cma.sample(random));
+      Candidate candidate = cma.sample(random);
+      open.add(candidate);
+      points.add(candidate.x());
     }
-    return open.stream().map(Candidate::x).toList();
+    return points;
   }
 
   /** The open generation, which is empty between two. */
@@ -71,14 +74,17 @@ final class Restarts implements Persistent {
   /** The same, with the mean's weights for the points in the order that they were drawn in. */
   void close(List<Summary> generation, double @Nullable [] weights) {
     int[] order = Ranking.bestFirst(generation);
+    List<Candidate> bestFirst = new ArrayList<>(order.length);
+    for (int k : order) {
+      bestFirst.add(open.get(k));
+    }
     cma.update(
-        Arrays.stream(order).mapToObj(open::get).toList(),
+        bestFirst,
         weights == null ? null : Arrays.stream(order).mapToDouble(k -> weights[k]).toArray());
     open.clear();
     double variance = Pooled.variance(generation, Summary::values);
     noise = variance > 0 ? Math.sqrt(variance) : noise;
-    progress.add(
-        generation.stream().mapToDouble(Summary::mean).filter(Double::isFinite).sorted().toArray());
+    progress.add(sortedMeans(generation));
     if (!cma.isDegenerate() && progress.unchanged() < 10 + 30 * box.dimension() / population()) {
       return;
     }
@@ -120,6 +126,18 @@ final class Restarts implements Persistent {
     progress.persist(archive);
     best = archive.vector(best);
     bestProgress.persist(archive);
+  }
+
+  private static double[] sortedMeans(List<Summary> generation) {
+    double[] means = new double[generation.size()];
+    int finite = 0;
+    for (Summary summary : generation) {
+      if (Double.isFinite(summary.mean())) {
+        means[finite++] = summary.mean();
+      }
+    }
+    Arrays.sort(means, 0, finite);
+    return Arrays.copyOf(means, finite);
   }
 
   private boolean isLeading() {

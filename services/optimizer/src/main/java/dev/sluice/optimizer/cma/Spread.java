@@ -4,7 +4,6 @@ import dev.sluice.optimizer.Axis;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
-import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 
 /** The step size σ, and a factor for each axis that keeps its deviation within useful limits. */
@@ -44,6 +43,7 @@ final class Spread implements Persistent {
   void scale(double factor, Covariance covariance, double[] centre) {
     sigma = Math.max(LEAST, Math.min(MOST, sigma * factor));
     double largest = 0;
+    double smallest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < factors.length; i++) {
       Axis axis = box.axis(i);
       double deviation = unit(i) * Math.sqrt(covariance.variance(i));
@@ -51,9 +51,10 @@ final class Spread implements Persistent {
       double most = Math.min(MOST, widest(axis, centre[i]));
       factors[i] *= Math.max(least, Math.min(most, deviation)) / deviation;
       largest = Math.max(largest, factors[i]);
+      smallest = Math.min(smallest, factors[i]);
     }
     // What all the factors have in common belongs to σ.
-    double common = largest < 1 ? largest : Math.max(1, Arrays.stream(factors).min().orElse(1));
+    double common = largest < 1 ? largest : Math.max(1, smallest);
     Vectors.scale(factors, 1 / common);
     sigma *= common;
   }

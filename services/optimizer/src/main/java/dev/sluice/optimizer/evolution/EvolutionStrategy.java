@@ -7,7 +7,6 @@ import dev.sluice.optimizer.Movable;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
-import dev.sluice.optimizer.option.InvalidOptionException;
 import dev.sluice.optimizer.option.Option;
 import dev.sluice.optimizer.resampling.Contest;
 import dev.sluice.optimizer.resampling.Resampling;
@@ -21,9 +20,6 @@ abstract class EvolutionStrategy implements Solver, Movable {
   static final Option<Double> SIGMA = Option.positive("sigma", "1", "The first step size.");
   static final int MOST_POINTS = 100_000;
 
-  /** A generation is held in memory, and in each snapshot: this many take 800 MB. */
-  private static final long MOST_NUMBERS = 100_000_000;
-
   final int dimension;
   final Mutation mutation;
   final Contest contest;
@@ -33,17 +29,6 @@ abstract class EvolutionStrategy implements Solver, Movable {
     dimension = problem.dimension();
     mutation = new Mutation(problem);
     contest = new Contest(resampling, problem);
-  }
-
-  /** Refuses an option's value if that many times {@code pointsEach} points would not fit. */
-  static void requireRoom(Option<Integer> option, int value, int pointsEach, int dimension) {
-    long most = MOST_NUMBERS / pointsEach / dimension;
-    if (value > most) {
-      throw new InvalidOptionException(
-              "must be at most %s with %s parameters, so that a generation fits in memory, but is %s"
-                  .formatted(most, dimension, value))
-          .under(option.name());
-    }
   }
 
   /** Begins the contest of a generation, counted from 0. */

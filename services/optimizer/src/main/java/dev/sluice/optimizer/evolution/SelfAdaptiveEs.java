@@ -5,6 +5,7 @@ import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Ranking;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.option.GenerationSize;
 import dev.sluice.optimizer.option.InvalidOptionException;
 import dev.sluice.optimizer.option.Option;
 import dev.sluice.optimizer.resampling.Resampling;
@@ -73,7 +74,7 @@ final class SelfAdaptiveEs extends EvolutionStrategy {
         List.of(rule, offspring, selected, SIGMA),
         (problem, options) -> {
           int lambda = options.get(offspring, defaults.lambda().applyAsInt(problem.dimension()));
-          requireRoom(offspring, lambda, 1, problem.dimension());
+          GenerationSize.requireRoom(offspring, lambda, 1, problem.dimension());
           int mu = options.get(selected, lambda / 2);
           if (mu > lambda) {
             throw new InvalidOptionException("must be at most lambda, which is " + lambda)

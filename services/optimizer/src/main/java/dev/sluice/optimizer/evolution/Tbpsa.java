@@ -6,6 +6,7 @@ import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Ranking;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.option.GenerationSize;
 import dev.sluice.optimizer.option.InvalidOptionException;
 import dev.sluice.optimizer.option.Option;
 import dev.sluice.optimizer.option.Options;
@@ -76,8 +77,8 @@ final class Tbpsa extends EvolutionStrategy {
       throw new InvalidOptionException("must be at least mu, which is " + leastMu)
           .under(MAX_MU.name());
     }
-    requireRoom(MU, leastMu, OFFSPRING_PER_PARENT, dimension);
-    requireRoom(MAX_MU, mostMu, OFFSPRING_PER_PARENT, dimension);
+    GenerationSize.requireRoom(MU, leastMu, OFFSPRING_PER_PARENT, dimension);
+    GenerationSize.requireRoom(MAX_MU, mostMu, OFFSPRING_PER_PARENT, dimension);
     naive = options.get(NAIVE);
     centre = box.start();
     bestSeen = centre;
