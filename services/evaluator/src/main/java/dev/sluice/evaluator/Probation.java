@@ -19,8 +19,12 @@ final class Probation {
   /** Fewer still, because breaking the protocol seldom depends on the point. */
   static final int MALFORMED_POINTS = 3;
 
+  /** A solver may ask for the same few points again and again. So many are a fair trial then. */
+  private static final int REPEATED_POINTS = 3;
+
   private final Set<Params> firstPoints = new LinkedHashSet<>();
   private final Set<Params> failedPoints = new HashSet<>();
+  private int timeouts;
   private volatile boolean passed;
 
   void begin(Params point) {
@@ -55,6 +59,11 @@ final class Probation {
           case TIMEOUT -> TIMED_OUT_POINTS;
           default -> CRASHED_POINTS;
         };
-    return !passed && failedInARow >= enough;
+    timeouts += cause == Cause.TIMEOUT ? 1 : 0;
+    boolean hangsWhereverItWasTried =
+        timeouts >= TIMED_OUT_POINTS
+            && failedInARow >= REPEATED_POINTS
+            && failedInARow == firstPoints.size();
+    return !passed && (failedInARow >= enough || hangsWhereverItWasTried);
   }
 }

@@ -22,7 +22,15 @@ class ProbationTest {
   }
 
   @Test
+  void timeoutsCountAlsoWhenTheSolverRepeatsAFewPoints() {
+    IntStream repeated = IntStream.range(1, Probation.TIMED_OUT_POINTS).map(i -> i % 3);
+    assertThat(failAt(repeated, Cause.TIMEOUT)).isFalse();
+    assertThat(failAt(IntStream.of(0), Cause.TIMEOUT)).isTrue();
+  }
+
+  @Test
   void onePointFailingOftenProvesNothing() {
+    assertThat(failAt(IntStream.range(0, 100).map(unused -> 0), Cause.TIMEOUT)).isFalse();
     assertThat(failAt(IntStream.range(0, 100).map(unused -> 0), Cause.CRASH)).isFalse();
   }
 
