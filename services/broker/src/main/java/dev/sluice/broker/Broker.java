@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.internals.Topic;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Time;
 
 /** A single-node Kafka inside this process, on loopback. */
@@ -58,6 +61,9 @@ public final class Broker implements AutoCloseable {
       folder.format(config.nodeId());
       server = new KafkaRaftServer(config, Time.SYSTEM);
       server.startup();
+      if (overrides.isEmpty()) {
+        makeInternalTopics(address);
+      }
       return new Broker(server, folder, address);
     } catch (Exception e) {
       if (server != null) {
@@ -82,6 +88,22 @@ public final class Broker implements AutoCloseable {
     try (folder) {
       server.shutdown();
       server.awaitShutdown();
+    }
+  }
+
+  /**
+   * Kafka makes these on first use, and a share group that finds its one missing waits 2 s. Asking
+   * about them is enough. Overrides may demand a login, or forbid it.
+   */
+  private static void makeInternalTopics(String address) {
+    try (KafkaConsumer<byte[], byte[]> asker =
+        new KafkaConsumer<>(
+            Map.of(
+                "bootstrap.servers", address, "enable.metrics.push", false, "metric.reporters", ""),
+            new ByteArrayDeserializer(),
+            new ByteArrayDeserializer())) {
+      asker.partitionsFor(Topic.GROUP_METADATA_TOPIC_NAME);
+      asker.partitionsFor(Topic.SHARE_GROUP_STATE_TOPIC_NAME);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.sluice.broker;
 
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.FileFaults;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -35,7 +36,8 @@ final class DataFolder implements AutoCloseable {
       Path root = Files.createTempDirectory("sluice-broker-");
       return new DataFolder(root, lock(root), true);
     } catch (IOException e) {
-      throw new FailureException("cannot make a temporary folder for the broker: " + e, e);
+      throw new FailureException(
+          "cannot make a temporary folder for the broker: " + FileFaults.reason(e), e);
     }
   }
 
@@ -48,7 +50,8 @@ final class DataFolder implements AutoCloseable {
     } catch (FileAlreadyExistsException e) {
       throw new BadInputException(root + " is not a folder", e);
     } catch (IOException e) {
-      throw new BadInputException("cannot keep the broker's data in " + root + ": " + e, e);
+      throw new BadInputException(
+          "cannot keep the broker's data in " + root + ": " + FileFaults.reason(e), e);
     }
   }
 

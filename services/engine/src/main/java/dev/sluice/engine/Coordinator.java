@@ -115,7 +115,7 @@ public final class Coordinator {
   }
 
   /** Does what depends on the time. Called several times a second. */
-  public void tick(double now) {
+  void tick(double now) {
     if (result != null) {
       return;
     }
@@ -168,6 +168,11 @@ public final class Coordinator {
 
   void fail(String error, double now) {
     end(Result.StopReason.ERROR, error, now);
+  }
+
+  /** One worker's usual time for a sample, or NaN before the first reply. */
+  double sampleSeconds() {
+    return dispatcher.sampleSeconds();
   }
 
   long evaluations() {

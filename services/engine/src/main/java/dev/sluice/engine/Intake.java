@@ -60,7 +60,9 @@ final class Intake {
       return false;
     }
     countFailures(chunk, values);
-    news.forEach(logged::record);
+    for (LogRecord.Sampled sampled : news) {
+      logged.record(sampled);
+    }
     if (failedSeedsInARow.size() >= LEAST_FAILED_SEEDS) {
       checkNotBroken();
     }

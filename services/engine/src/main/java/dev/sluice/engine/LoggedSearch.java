@@ -80,7 +80,9 @@ final class LoggedSearch {
     if (record instanceof LogRecord.BudgetChanged changed) {
       study = study.withBudget(changed.budget());
     }
-    search.apply(record).forEach(this::append);
+    for (LogRecord asked : search.apply(record)) {
+      append(asked);
+    }
   }
 
   void commit() {

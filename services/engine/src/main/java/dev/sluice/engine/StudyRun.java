@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import reactor.core.publisher.Flux;
@@ -40,6 +41,7 @@ public final class StudyRun {
   private final CompletableFuture<Result> ending = new CompletableFuture<>();
   private final Sinks.Many<Progress> updates = Sinks.many().replay().latest();
   private final AtomicReference<Budget> wantedBudget;
+  private final AtomicBoolean woken = new AtomicBoolean();
   private volatile Progress latest;
   private volatile boolean stopping;
   private volatile boolean abandoned;
@@ -157,7 +159,11 @@ public final class StudyRun {
     SnapshotSchedule snapshots = new SnapshotSchedule(coordinator.evaluations());
     double sendFrom = logged.wasRecovered() ? CATCH_UP_SECONDS : 0;
     double nextTick = 0;
-    while (!abandoned) {
+    while (true) {
+      woken.set(false);
+      if (abandoned) {
+        throw new CancellationException("the run was abandoned");
+      }
       double now = now();
       coordinator.extend(requireNonNull(wantedBudget.get()), now);
       if (traffic.receive(coordinator, now) > 0) {
@@ -191,15 +197,17 @@ public final class StudyRun {
       if (result != null) {
         return result;
       }
-      if (!traffic.hasWork() && !stopping && !abandoned) {
+      if (!woken.get()) {
         LockSupport.parkNanos((long) (1e9 * (nextTick - now())));
       }
     }
-    throw new CancellationException("the run was abandoned");
   }
 
+  /** The flag makes a burst of replies one wake-up, and outlives a wait inside the log. */
   private void wake() {
-    LockSupport.unpark(thread);
+    if (!woken.get() && !woken.getAndSet(true) && !thread.equals(Thread.currentThread())) {
+      LockSupport.unpark(thread);
+    }
   }
 
   private double now() {

@@ -4,7 +4,9 @@ import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.transport.Backlog;
 import dev.sluice.protocol.transport.Channel;
+import dev.sluice.protocol.transport.Shortcut;
 import dev.sluice.protocol.transport.Ticket;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -25,12 +27,18 @@ final class Traffic implements AutoCloseable {
   private static final int MOST_WAITING_REPLIES = 2048;
   private static final double BACKLOG_SECONDS = 1;
 
+  /** About what it costs to wake a worker. */
+  private static final double INSTANT_SECONDS = 10e-6;
+
   private final Channel channel;
   private final Runnable wake;
   private final Disposable.Composite subscriptions = Disposables.composite();
 
   /** Bounded by the demand signalled for it. */
   private final Queue<Reply> replies = new ConcurrentLinkedQueue<>();
+
+  /** What the shortcut has answered in one turn. */
+  private final Queue<Reply> ownReplies = new ArrayDeque<>();
 
   /** Bounded by the requests sent. */
   private final Queue<Ticket> tickets = new ConcurrentLinkedQueue<>();
@@ -41,7 +49,7 @@ final class Traffic implements AutoCloseable {
   private volatile @Nullable Throwable failure;
   private volatile @Nullable String outage;
   private volatile boolean looking;
-  private double lastLook;
+  private double nextLook;
 
   Traffic(Channel channel, Runnable wake) {
     this.channel = channel;
@@ -74,6 +82,10 @@ final class Traffic implements AutoCloseable {
     if (count > 0) {
       listener.request(count);
     }
+    for (Reply reply = ownReplies.poll(); reply != null; reply = ownReplies.poll()) {
+      coordinator.hear(reply, now);
+      count++;
+    }
     Throwable cause = failure;
     if (cause != null) {
       coordinator.fail(Objects.requireNonNullElse(cause.getMessage(), cause.toString()), now);
@@ -83,28 +95,28 @@ final class Traffic implements AutoCloseable {
 
   void send(Coordinator coordinator, double now) {
     FluxSink<Request> sink = requests;
+    Shortcut shortcut = channel.shortcut();
+    double instantSeeds = INSTANT_SECONDS / coordinator.sampleSeconds();
     while (sink != null && sink.requestedFromDownstream() > 0) {
       Request request = coordinator.next(now);
       if (request == null) {
         return;
       }
-      sink.next(request);
+      Reply reply = request.seeds().length < instantSeeds ? shortcut.answer(request) : null;
+      if (reply == null) {
+        sink.next(request);
+      } else {
+        ownReplies.add(reply);
+        wake.run();
+      }
     }
-  }
-
-  /**
-   * Whether replies are waiting. A wait inside the log or the channel may have swallowed their
-   * wake-up.
-   */
-  boolean hasWork() {
-    return !replies.isEmpty();
   }
 
   /** Looks at the queue now and then, never twice at once. */
   void lookAtQueue(double now) {
-    if (!looking && now - lastLook >= BACKLOG_SECONDS) {
+    if (!looking && now >= nextLook) {
       looking = true;
-      lastLook = now;
+      nextLook = now + BACKLOG_SECONDS;
       channel
           .backlog()
           .doFinally(unused -> looking = false)

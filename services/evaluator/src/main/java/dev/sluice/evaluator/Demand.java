@@ -6,7 +6,9 @@ package dev.sluice.evaluator;
  * whichever worker of the fleet is free first, and instant ones come by the hundred.
  */
 final class Demand {
-  private static final double RESERVE_NANOS_PER_WORKER = 10e6;
+  /** How long the reserve lasts all workers together: enough to cover a fetch from Kafka. */
+  private static final double RESERVE_NANOS = 20e6;
+
   private static final int MAX_RESERVE = 1000;
   private static final double SMOOTHING = 1.0 / 8;
 
@@ -59,7 +61,7 @@ final class Demand {
     if (Double.isNaN(typicalNanos)) {
       return 0;
     }
-    int bySpeed = workers * (int) Math.min(MAX_RESERVE, RESERVE_NANOS_PER_WORKER / typicalNanos);
-    return Math.min(bySpeed, Math.min(MAX_RESERVE, 2 * mostHeld));
+    double bySpeed = workers * RESERVE_NANOS / typicalNanos;
+    return (int) Math.min(bySpeed, Math.min(MAX_RESERVE, 2 * mostHeld));
   }
 }

@@ -24,6 +24,7 @@ public final class Evaluator implements AutoCloseable {
   private final Thread exitHook = new Thread(this::leave, "sluice-evaluator-exit");
   private final Thread heart = new Thread(this::beat, "sluice-heartbeat");
   private final Disposable.Swap stopNotices = Disposables.swap();
+  private final Disposable.Swap shortcut = Disposables.swap();
   private final List<Worker> workers = new ArrayList<>();
   private final Admission admission;
   private final Intake intake;
@@ -55,8 +56,14 @@ public final class Evaluator implements AutoCloseable {
       Transport transport, Study study, Path folder, int workers, EvaluatorObserver observer) {
     SimulatorSpec spec = study.simulator();
     Admission admission = new Admission(spec.name(), spec.fingerprint());
-    return new Evaluator(admission, Simulators.of(study, folder), workers, observer)
-        .serve(transport, spec.name());
+    Supplier<Simulator> simulators = Simulators.of(study, folder);
+    Evaluator evaluator =
+        new Evaluator(admission, simulators, workers, observer).serve(transport, spec.name());
+    if (spec.program() instanceof SimulatorSpec.Builtin) {
+      evaluator.shortcut.update(
+          transport.offer(spec.name(), new BuiltinShortcut(simulators.get(), admission, observer)));
+    }
+    return evaluator;
   }
 
   /** Serves a Java function under a simulator's name. It has no timeout and no fingerprint. */
@@ -142,6 +149,7 @@ public final class Evaluator implements AutoCloseable {
     left = true;
     boolean interrupted = Thread.interrupted();
     intake.stopAsking();
+    shortcut.dispose();
     stopNotices.dispose();
     heart.interrupt();
     workers.forEach(Worker::leave);

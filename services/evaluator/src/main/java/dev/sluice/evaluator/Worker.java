@@ -72,10 +72,7 @@ final class Worker {
     } catch (RuntimeException | Error e) {
       String reason = e instanceof Refusal refusal ? refusal.text() : "the evaluator met " + e;
       shared.incidents().refused(request, reason);
-      double seconds = (System.nanoTime() - began) / 1e9;
-      shared
-          .intake()
-          .refuse(job, new Reply(request.id(), Reply.Kind.REFUSED, null, reason, seconds));
+      shared.intake().refuse(job, Reply.refused(request.id(), reason));
       return;
     }
     if (answer == null) {

@@ -14,7 +14,13 @@ class DemandTest {
   @Test
   void slowRequestsAreNeverHeldBeyondTheWorkers() {
     receive(demand.open());
-    assertThat(mostHeldOver(200, 50 * MILLISECOND)).isEqualTo(4);
+    assertThat(mostHeldOver(200, 100 * MILLISECOND)).isEqualTo(4);
+  }
+
+  @Test
+  void briskRequestsAreHeldForAsLongAsAFetchTakes() {
+    receive(demand.open());
+    assertThat(mostHeldOver(200, 40 * MILLISECOND)).isEqualTo(6);
   }
 
   @Test

@@ -7,8 +7,10 @@ import static org.awaitility.Awaitility.await;
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.Request;
 import dev.sluice.protocol.study.SimulatorSpec;
 import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.transport.Shortcut;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +65,27 @@ class EvaluatorTest {
     Params two = new Params(List.of(new Params.Field("w", 2, true, false)), new double[] {1, 2});
     assertThat(rig.ask(3, 1).values()).containsExactly(9);
     assertThat(rig.send("s", null, two, 1).join().values()).containsExactly(5);
+  }
+
+  @Test
+  void aBuiltInOffersAShortcutForItsOwnRequestsUntilItLeaves() {
+    Study study = builtin("sphere", Map.of("noise", 0));
+    Evaluator evaluator = rig.serve(study, Path.of("."), 1);
+    Request ours = new Request("a", "study", Rig.point(3), new int[] {1}, "", null);
+    Request foreign = new Request("b", "study", Rig.point(3), new int[] {1}, "", "12345678");
+    Request overflowing = new Request("c", "study", Rig.point(1e300), new int[] {1}, "", null);
+
+    assertThat(rig.channel.shortcut().answer(ours).values()).containsExactly(9);
+    assertThat(rig.channel.shortcut().answer(foreign)).isNull();
+    assertThat(rig.channel.shortcut().answer(overflowing)).isNull();
+    evaluator.close();
+    assertThat(rig.channel.shortcut().answer(ours)).isNull();
+  }
+
+  @Test
+  void aUsersFunctionNeverRunsOnTheStudysThread() {
+    rig.serve((params, seed) -> seed, 1);
+    assertThat(rig.channel.shortcut()).isSameAs(Shortcut.NONE);
   }
 
   @Test

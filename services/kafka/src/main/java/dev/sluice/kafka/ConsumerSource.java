@@ -2,7 +2,10 @@ package dev.sluice.kafka;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +18,6 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,28 +52,16 @@ final class ConsumerSource implements RequestSource, ConsumerRebalanceListener {
   }
 
   @Override
-  public @Nullable ConsumerRecord<byte[], byte[]> take() {
+  public List<ConsumerRecord<byte[], byte[]>> take(long most) {
     if (fetched.isEmpty()) {
       consumer.resume(consumer.paused());
       poll(POLL);
     }
-    Map.Entry<TopicPartition, Deque<ConsumerRecord<byte[], byte[]>>> oldest = null;
-    for (var each : fetched.entrySet()) {
-      if (oldest == null
-          || each.getValue().element().timestamp() < oldest.getValue().element().timestamp()) {
-        oldest = each;
-      }
+    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+    while (records.size() < most && !fetched.isEmpty()) {
+      records.add(takeOldest());
     }
-    if (oldest == null) {
-      return null;
-    }
-    ConsumerRecord<byte[], byte[]> record = oldest.getValue().remove();
-    taken.put(oldest.getKey(), new OffsetAndMetadata(record.offset() + 1));
-    uncommitted = true;
-    if (oldest.getValue().isEmpty()) {
-      fetched.remove(oldest.getKey());
-    }
-    return record;
+    return records;
   }
 
   @Override
@@ -105,6 +95,20 @@ final class ConsumerSource implements RequestSource, ConsumerRebalanceListener {
   public void close() {
     unwatch.run();
     consumer.close(CloseOptions.timeout(GOODBYE));
+  }
+
+  private ConsumerRecord<byte[], byte[]> takeOldest() {
+    var oldest =
+        Collections.min(
+            fetched.entrySet(),
+            Comparator.comparingLong(it -> it.getValue().element().timestamp()));
+    ConsumerRecord<byte[], byte[]> record = oldest.getValue().remove();
+    taken.put(oldest.getKey(), new OffsetAndMetadata(record.offset() + 1));
+    uncommitted = true;
+    if (oldest.getValue().isEmpty()) {
+      fetched.remove(oldest.getKey());
+    }
+    return record;
   }
 
   private void poll(Duration longest) {

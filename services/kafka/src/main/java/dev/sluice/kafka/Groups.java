@@ -1,7 +1,10 @@
 package dev.sluice.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
@@ -84,31 +88,28 @@ final class Groups {
   }
 
   private KafkaFuture<Optional<Group>> describe(String id, boolean share) {
-    KafkaFuture<List<Set<TopicPartition>>> assignments =
-        share
-            ? admin
-                .describeShareGroups(List.of(id))
-                .all()
-                .thenApply(
-                    groups ->
-                        groups.values().stream()
-                            .flatMap(group -> group.members().stream())
-                            .map(member -> member.assignment().topicPartitions())
-                            .toList())
-            : admin
-                .describeConsumerGroups(List.of(id))
-                .all()
-                .thenApply(
-                    groups ->
-                        groups.values().stream()
-                            .flatMap(group -> group.members().stream())
-                            .map(member -> member.assignment().topicPartitions())
-                            .toList());
-    return assignments.thenApply(
-        members -> {
-          Set<String> topics = new HashSet<>();
-          members.forEach(member -> member.forEach(partition -> topics.add(partition.topic())));
-          return members.isEmpty() ? Optional.empty() : Optional.of(new Group(id, share, topics));
-        });
+    return share
+        ? requireNonNull(admin.describeShareGroups(List.of(id)).describedGroups().get(id))
+            .thenApply(
+                it ->
+                    group(id, true, it.members(), member -> member.assignment().topicPartitions()))
+        : requireNonNull(admin.describeConsumerGroups(List.of(id)).describedGroups().get(id))
+            .thenApply(
+                it ->
+                    group(
+                        id, false, it.members(), member -> member.assignment().topicPartitions()));
+  }
+
+  private static <M> Optional<Group> group(
+      String id,
+      boolean share,
+      Collection<M> members,
+      Function<M, Set<TopicPartition>> assignment) {
+    Set<String> topics =
+        members.stream()
+            .flatMap(member -> assignment.apply(member).stream())
+            .map(TopicPartition::topic)
+            .collect(Collectors.toSet());
+    return members.isEmpty() ? Optional.empty() : Optional.of(new Group(id, share, topics));
   }
 }

@@ -40,7 +40,8 @@ final class KafkaChannel implements Channel {
 
   @Override
   public Flux<Ticket> send(Flux<Request> requests) {
-    return requests.flatMap(
+    // Plain flatMap would scan all unconfirmed sends at each confirmation.
+    return requests.flatMapSequential(
         request ->
             outbox
                 .send(queue.name(), queue.nextPartition(), Wire.encode(request))

@@ -22,12 +22,8 @@ public record KafkaSettings(
     return new KafkaSettings(bootstrap, others, groupType, observer);
   }
 
-  public KafkaSettings withGroupType(GroupType other) {
+  KafkaSettings withGroupType(GroupType other) {
     return new KafkaSettings(bootstrap, properties, other, observer);
-  }
-
-  public KafkaSettings withObserver(KafkaObserver other) {
-    return new KafkaSettings(bootstrap, properties, groupType, other);
   }
 
   /** Leaves out the properties' values. */

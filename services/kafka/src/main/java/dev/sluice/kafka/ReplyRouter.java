@@ -3,6 +3,7 @@ package dev.sluice.kafka;
 import dev.sluice.protocol.MalformedMessageException;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Wire;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -53,18 +54,20 @@ final class ReplyRouter implements AutoCloseable {
     Runnable unwatch = cluster.settings().observer().watch(reader.consumer());
     try (reader) {
       while (thread.running()) {
-        reader.poll(this::route);
+        // Handed over one by one as they are decoded, each would wake its study.
+        List<Reply> replies = new ArrayList<>();
+        reader.poll(
+            record ->
+                Optional.ofNullable(garbage.decode(record, Wire::decodeReply))
+                    .ifPresent(replies::add));
+        replies.forEach(this::route);
       }
     } finally {
       unwatch.run();
     }
   }
 
-  private void route(ConsumerRecord<byte[], byte[]> record) {
-    Reply reply = garbage.decode(record, Wire::decodeReply);
-    if (reply == null) {
-      return;
-    }
+  private void route(Reply reply) {
     for (Inbox inbox : inboxes) {
       if (inbox.claims(reply)) {
         inbox.put(reply);

@@ -2,20 +2,20 @@ package dev.sluice.kafka;
 
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Wire;
 import dev.sluice.protocol.transport.Delivery;
+import dev.sluice.protocol.transport.Holdings;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
-import reactor.core.publisher.Mono;
 
 /** Turns a group's records into deliveries, on demand, and requeues the unanswered at the end. */
 final class RequestFeed {
@@ -27,29 +27,39 @@ final class RequestFeed {
   private final Outbox outbox;
   private final Garbage garbage;
   private final Set<String> replyTopics = new HashSet<>();
-  private final Set<Held> held = ConcurrentHashMap.newKeySet();
+  private final Holdings<ConsumerRecord<byte[], byte[]>> held;
 
   RequestFeed(Cluster cluster, Outbox outbox, Garbage garbage) {
     this.cluster = cluster;
     this.outbox = outbox;
     this.garbage = garbage;
+    held =
+        new Holdings<>(
+            (request, reply) -> outbox.send(request.replyTo(), 0, Wire.encode(reply)).then());
   }
 
   void run(Loop loop, RequestSource source, FluxSink<Delivery> evaluator) {
     try {
       while (loop.running()) {
-        if (evaluator.requestedFromDownstream() == 0) {
+        long wanted = evaluator.requestedFromDownstream();
+        if (wanted == 0) {
           source.idle();
-          loop.rest(IDLE);
+          // A wait inside the source may have swallowed the wake-up.
+          if (evaluator.requestedFromDownstream() == 0) {
+            loop.rest(IDLE);
+          }
           continue;
         }
-        ConsumerRecord<byte[], byte[]> record = source.take();
-        Request request = record == null ? null : garbage.decode(record, Wire::decodeRequest);
-        if (record != null && request != null && canAnswer(loop, record, request.replyTo())) {
-          Held delivery = new Held(record, request);
-          held.add(delivery);
-          evaluator.next(delivery);
+        List<Delivery> deliveries = new ArrayList<>();
+        for (ConsumerRecord<byte[], byte[]> record : source.take(wanted)) {
+          Request request = garbage.decode(record, Wire::decodeRequest);
+          if (request != null && canAnswer(loop, record, request.replyTo())) {
+            deliveries.add(held.hold(record, request));
+          }
         }
+
+        // Handed over one by one as they are decoded, each would wake a worker.
+        deliveries.forEach(evaluator::next);
       }
     } finally {
       try (source) {
@@ -77,8 +87,7 @@ final class RequestFeed {
   }
 
   private void requeue() {
-    Flux.fromIterable(held)
-        .map(each -> each.record)
+    Flux.fromIterable(held.unsettled())
         .flatMap(record -> outbox.send(record.topic(), record.partition(), record.value()))
         .then()
         .timeout(REQUEUE)
@@ -86,36 +95,5 @@ final class RequestFeed {
             fault -> LOG.warn("Could not hand on unfinished work; its study will send it again"))
         .onErrorComplete()
         .block();
-  }
-
-  private final class Held implements Delivery {
-    private final ConsumerRecord<byte[], byte[]> record;
-    private final Request request;
-
-    Held(ConsumerRecord<byte[], byte[]> record, Request request) {
-      this.record = record;
-      this.request = request;
-    }
-
-    @Override
-    public Request request() {
-      return request;
-    }
-
-    @Override
-    public Mono<Void> reply(Reply reply) {
-      return Mono.defer(
-          () -> {
-            if (reply.kind() != Reply.Kind.WORKING) {
-              held.remove(this);
-            }
-            return outbox.send(request.replyTo(), 0, Wire.encode(reply)).then();
-          });
-    }
-
-    @Override
-    public void skip() {
-      held.remove(this);
-    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.kafka;
 
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One member of an evaluators' group. A record leaves the queue when it is taken, not when it is
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 interface RequestSource extends AutoCloseable {
 
-  /** Takes a record, or returns null after a short wait. */
-  @Nullable ConsumerRecord<byte[], byte[]> take();
+  /** Takes up to this many records, or none after a short wait. */
+  List<ConsumerRecord<byte[], byte[]>> take(long most);
 
   /** Called several times a second while nobody wants a record. */
   void idle();

@@ -3,6 +3,7 @@ package dev.sluice.kafka;
 import dev.sluice.protocol.BadInputException;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,6 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaShareConsumer;
 import org.apache.kafka.common.config.ConfigResource;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,7 +29,8 @@ final class ShareSource implements RequestSource {
   /** A consumer asks one broker at a time, so waiting at an empty one holds up the others' work. */
   private static final int SHORT_WAIT_MILLIS = 10;
 
-  private static final int LONG_WAIT_MILLIS = 500;
+  /** Leaving the group waits for the fetch that is under way. */
+  private static final int LONG_WAIT_MILLIS = 200;
 
   private final Cluster cluster;
   private final Topic topic;
@@ -53,31 +54,31 @@ final class ShareSource implements RequestSource {
   }
 
   @Override
-  public @Nullable ConsumerRecord<byte[], byte[]> take() {
+  public List<ConsumerRecord<byte[], byte[]>> take(long most) {
     releaseIfHeldTooLong();
     if (fetched.isEmpty()) {
-      if (consumerSize != size.records()) {
-        rejoin();
-      }
-      long started = System.nanoTime();
-      consumer.poll(POLL).forEach(fetched::add);
-      unacknowledged = false;
-      fetchedAt = System.nanoTime();
-      size.polled(fetched.size(), started, fetchedAt);
+      fetch();
     }
-    ConsumerRecord<byte[], byte[]> record = fetched.poll();
-    if (record != null) {
-      consumer.acknowledge(record);
+    List<ConsumerRecord<byte[], byte[]>> taken = new ArrayList<>();
+    while (taken.size() < most && !fetched.isEmpty()) {
+      consumer.acknowledge(fetched.element());
+      taken.add(fetched.remove());
       unacknowledged = true;
     }
-    return record;
+    return taken;
   }
 
   @Override
   public void idle() {
     releaseIfHeldTooLong();
-    // Acknowledgements travel with the next poll, unless that is long in coming.
-    if (unacknowledged && System.nanoTime() - fetchedAt > LONGEST_HOLD) {
+    if (!unacknowledged) {
+      return;
+    }
+    if (consumerSize > 1 && fetched.isEmpty()) {
+      // Work is brisk, so the next records are fetched before a worker has to wait for them.
+      fetch();
+    } else if (System.nanoTime() - fetchedAt > LONGEST_HOLD) {
+      // Acknowledgements travel with the next poll, unless that is long in coming.
       consumer.commitAsync();
       unacknowledged = false;
     }
@@ -87,6 +88,17 @@ final class ShareSource implements RequestSource {
   public void close() {
     unwatch.run();
     consumer.close(Duration.ofSeconds(2));
+  }
+
+  private void fetch() {
+    if (consumerSize != size.records()) {
+      rejoin();
+    }
+    long started = System.nanoTime();
+    consumer.poll(POLL).forEach(fetched::add);
+    unacknowledged = false;
+    fetchedAt = System.nanoTime();
+    size.polled(fetched.size(), started, fetchedAt);
   }
 
   private void releaseIfHeldTooLong() {

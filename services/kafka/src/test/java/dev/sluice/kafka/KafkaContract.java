@@ -32,7 +32,9 @@ abstract class KafkaContract extends TransportContract {
             garbage.add(topic);
           }
         };
-    return KafkaTransport.connect(settings().withObserver(observer));
+    KafkaSettings given = settings();
+    return KafkaTransport.connect(
+        new KafkaSettings(given.bootstrap(), given.properties(), given.groupType(), observer));
   }
 
   Cluster cluster() {

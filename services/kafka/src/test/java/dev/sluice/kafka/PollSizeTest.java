@@ -12,7 +12,7 @@ class PollSizeTest {
 
   @Test
   void instantWorkIsFetchedByTheHundred() {
-    work(100, 20_000);
+    work(32, 20_000);
     assertThat(size.records()).isEqualTo(500);
   }
 

@@ -6,9 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,7 +152,8 @@ public final class Wire {
   private static Params readParams(JsonParser json) throws IOException {
     expect(json.hasToken(JsonToken.START_OBJECT), "params must be an object");
     List<Params.Field> fields = new ArrayList<>();
-    DoubleStream.Builder values = DoubleStream.builder();
+    double[] values = new double[16];
+    int count = 0;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       boolean vector = json.nextToken() == JsonToken.START_ARRAY;
@@ -164,41 +164,51 @@ public final class Wire {
             json.currentToken().isNumeric() && Double.isFinite(json.getDoubleValue()),
             "parameters must be finite numbers");
         integer &= json.hasToken(JsonToken.VALUE_NUMBER_INT);
-        values.add(json.getDoubleValue());
+        values = withRoom(values, count);
+        values[count++] = json.getDoubleValue();
         size++;
       }
       fields.add(new Params.Field(name, size, vector, integer));
     }
-    return new Params(fields, values.build().toArray());
+    return new Params(fields, Arrays.copyOf(values, count));
   }
 
   private static int[] readSeeds(JsonParser json) throws IOException {
     expect(json.hasToken(JsonToken.START_ARRAY), "seeds must be a list");
-    IntStream.Builder seeds = IntStream.builder();
-    for (int count = 1; json.nextToken() != JsonToken.END_ARRAY; count++) {
+    int[] seeds = new int[1];
+    int count = 0;
+    while (json.nextToken() != JsonToken.END_ARRAY) {
       expect(json.hasToken(JsonToken.VALUE_NUMBER_INT), "seeds must be whole numbers");
-      expect(count <= Request.MAX_SEEDS, "a request holds at most " + Request.MAX_SEEDS + " seeds");
-      seeds.add(json.getIntValue());
+      expect(count < Request.MAX_SEEDS, "a request holds at most " + Request.MAX_SEEDS + " seeds");
+      seeds = count < seeds.length ? seeds : Arrays.copyOf(seeds, 4 * count);
+      seeds[count++] = json.getIntValue();
     }
-    return seeds.build().toArray();
+    return Arrays.copyOf(seeds, count);
   }
 
   private static double[] readValues(JsonParser json) throws IOException {
     expect(json.hasToken(JsonToken.START_ARRAY), "values must be a list");
-    DoubleStream.Builder values = DoubleStream.builder();
-    for (int count = 1; json.nextToken() != JsonToken.END_ARRAY; count++) {
-      expect(count <= Request.MAX_SEEDS, "a reply holds at most " + Request.MAX_SEEDS + " values");
+    double[] values = new double[1];
+    int count = 0;
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      expect(count < Request.MAX_SEEDS, "a reply holds at most " + Request.MAX_SEEDS + " values");
+      values = withRoom(values, count);
       if (json.currentToken().isNumeric()) {
-        values.add(json.getDoubleValue());
+        values[count++] = json.getDoubleValue();
       } else {
         expect(
             json.hasToken(JsonToken.VALUE_NULL)
                 || json.getText().matches("(?i)[+-]?(nan|inf|infinity)"),
             "values must be numbers or null");
-        values.add(Double.NaN);
+        values[count++] = Double.NaN;
       }
     }
-    return values.build().toArray();
+    return Arrays.copyOf(values, count);
+  }
+
+  /** A stream's builder would cost more than parsing a short list does. */
+  private static double[] withRoom(double[] values, int used) {
+    return used < values.length ? values : Arrays.copyOf(values, 4 * used);
   }
 
   private static JsonParser open(byte[] bytes) throws IOException {

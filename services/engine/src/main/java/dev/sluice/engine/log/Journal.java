@@ -2,18 +2,15 @@ package dev.sluice.engine.log;
 
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.FileFaults;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
@@ -70,7 +67,8 @@ public final class Journal implements StudyLog {
     } catch (OverlappingFileLockException e) {
       throw new BadInputException("another run is using " + folder, e);
     } catch (IOException e) {
-      throw new BadInputException("cannot keep the run in " + folder + ": " + cause(e), e);
+      throw new BadInputException(
+          "cannot keep the run in " + folder + ": " + FileFaults.reason(e), e);
     }
   }
 
@@ -84,7 +82,7 @@ public final class Journal implements StudyLog {
     try {
       Frames.read(file, 0, records);
     } catch (IOException e) {
-      throw new BadInputException("cannot read " + file + ": " + cause(e), e);
+      throw new BadInputException("cannot read " + file + ": " + FileFaults.reason(e), e);
     }
   }
 
@@ -103,7 +101,7 @@ public final class Journal implements StudyLog {
       }
       checksumUpTo(Frames.read(file, length, records));
     } catch (IOException e) {
-      throw new BadInputException("cannot read " + file + ": " + cause(e), e);
+      throw new BadInputException("cannot read " + file + ": " + FileFaults.reason(e), e);
     }
   }
 
@@ -183,21 +181,9 @@ public final class Journal implements StudyLog {
         "cannot write "
             + path
             + ": "
-            + cause(e)
+            + FileFaults.reason(e)
             + ". What was recorded is safe: put that right, then resume with --out "
             + path.getParent(),
         e);
-  }
-
-  private static String cause(IOException e) {
-    if (e instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    if (e instanceof FileAlreadyExistsException) {
-      return "it is not a folder";
-    }
-    return e instanceof FileSystemException it
-        ? Objects.requireNonNullElse(it.getReason(), "no such file or folder")
-        : String.valueOf(e.getMessage());
   }
 }

@@ -107,7 +107,7 @@ final class OpenBatch implements Persistent {
 
   /** Stores samples that were missing. */
   void record(LogRecord.Sampled sampled) {
-    Row row = rows.computeIfAbsent(sampled.firstReplicate() / width, Row::new);
+    Row row = row(sampled.firstReplicate() / width);
     int count = sampled.values().length;
     System.arraycopy(
         sampled.values(),
@@ -137,7 +137,7 @@ final class OpenBatch implements Persistent {
 
   /** A measurement's samples of one point, up to the first that is missing. */
   double[] samples(int point) {
-    Row row = rows.computeIfAbsent(0L, Row::new);
+    Row row = row(0);
     return Arrays.stream(row.samples, row.starts[point], row.starts[point + 1])
         .takeWhile(sample -> sample != MISSING)
         .toArray();
@@ -192,7 +192,7 @@ final class OpenBatch implements Persistent {
         new ArrayList<>(rows.keySet()),
         () -> 0L,
         key -> {
-          Row row = rows.computeIfAbsent(archive.whole(key), Row::new);
+          Row row = row(archive.whole(key));
           row.samples = archive.vector(row.samples);
           row.missing = archive.whole(row.missing);
           return key;
@@ -221,6 +221,15 @@ final class OpenBatch implements Persistent {
       }
     }
     return new Summary(values, length - values.count(), differences);
+  }
+
+  private Row row(long index) {
+    Row row = rows.get(index);
+    if (row == null) {
+      row = new Row(index);
+      rows.put(index, row);
+    }
+    return row;
   }
 
   private int length(long row, int point) {

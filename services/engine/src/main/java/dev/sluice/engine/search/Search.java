@@ -22,6 +22,7 @@ import dev.sluice.protocol.study.Study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ public final class Search implements Persistent {
   private final Evidence evidence = new Evidence();
   private final Measurement measurement;
   private final List<LogRecord.Asked> newlyAsked = new ArrayList<>();
+  private final DoubleUnaryOperator toCost = this::cost;
   private Budget budget;
   private Phase phase = Phase.SEARCHING;
   private Result.StopReason stopReason = Result.StopReason.EVALUATIONS;
@@ -107,7 +109,7 @@ public final class Search implements Persistent {
     if (record instanceof LogRecord.Sampled sampled) {
       OpenBatch batch = workload.record(sampled);
       if (!batch.asked().measurement()) {
-        batch.fold(this::cost);
+        batch.fold(toCost);
       }
       if (batch.missing() > 0) {
         return List.of();

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What a study may spend. At least one of the two is given. */
 public record Budget(@Nullable Long evaluations, @Nullable Duration time) {
   /** The fewest evaluations that give an interval. */
-  public static final long SMALLEST = 2;
+  static final long SMALLEST = 2;
 
   public static Budget ofEvaluations(long evaluations) {
     return new Budget(evaluations, null);

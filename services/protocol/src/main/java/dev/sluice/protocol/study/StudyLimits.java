@@ -3,15 +3,15 @@ package dev.sluice.protocol.study;
 import java.time.Duration;
 
 /** What a study may hold at most. The limits keep a study small in memory and on Kafka. */
-public final class StudyLimits {
+final class StudyLimits {
   /** The size of a study's text, and of its keys and values once aliases are expanded. */
-  public static final int BYTES = 2 << 20;
+  static final int BYTES = 2 << 20;
 
   /** Numbers in one point, over all parameters. */
-  public static final int ELEMENTS = 10_000;
+  static final int ELEMENTS = 10_000;
 
   /** Seeds have 31 bits and never repeat. */
-  public static final long EVALUATIONS = 2_000_000_000;
+  static final long EVALUATIONS = 2_000_000_000;
 
   static final int NODES = 200_000;
   static final int NESTING = 16;

@@ -20,6 +20,11 @@ public interface Channel extends AutoCloseable {
    */
   Flux<Ticket> send(Flux<Request> requests);
 
+  /** What an evaluator now offers for requests that are too quick to be worth sending. */
+  default Shortcut shortcut() {
+    return Shortcut.NONE;
+  }
+
   /** The replies, for one subscriber. They may include other runs' and earlier sessions'. */
   Flux<Reply> replies();
 

@@ -4,8 +4,8 @@ import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -16,6 +16,7 @@ public final class InProcessTransport implements Transport {
 
   private final Map<String, Mailbox<Request>> queues = new ConcurrentHashMap<>();
   private final Map<String, Mailbox<Reply>> inboxes = new ConcurrentHashMap<>();
+  private final Map<String, Shortcut> shortcuts = new ConcurrentHashMap<>();
   private final Sinks.Many<String> stopNotices = Sinks.many().replay().limit(CAPACITY);
 
   @Override
@@ -28,12 +29,18 @@ public final class InProcessTransport implements Transport {
     Mailbox<Request> queue = queue(simulator);
     return Flux.defer(
         () -> {
-          Set<LocalDelivery> held = ConcurrentHashMap.newKeySet();
+          Holdings<Request> held = new Holdings<>(this::deliver);
           return queue
               .take()
-              .<Delivery>map(request -> new LocalDelivery(request, held))
-              .doFinally(unused -> held.forEach(left -> queue.put(left.request).subscribe()));
+              .map(request -> held.hold(request, request))
+              .doFinally(unused -> held.unsettled().forEach(left -> queue.put(left).subscribe()));
         });
+  }
+
+  @Override
+  public Disposable offer(String simulator, Shortcut shortcut) {
+    shortcuts.put(simulator, shortcut);
+    return () -> shortcuts.remove(simulator, shortcut);
   }
 
   @Override
@@ -47,41 +54,13 @@ public final class InProcessTransport implements Transport {
     queues.clear();
   }
 
-  private Mailbox<Request> queue(String simulator) {
-    return queues.computeIfAbsent(simulator, unused -> new Mailbox<>(CAPACITY));
+  private Mono<Void> deliver(Request request, Reply reply) {
+    Mailbox<Reply> inbox = inboxes.get(request.replyTo());
+    return inbox == null ? Mono.empty() : inbox.put(reply).then();
   }
 
-  private final class LocalDelivery implements Delivery {
-    private final Request request;
-    private final Set<LocalDelivery> held;
-
-    LocalDelivery(Request request, Set<LocalDelivery> held) {
-      this.request = request;
-      this.held = held;
-      held.add(this);
-    }
-
-    @Override
-    public Request request() {
-      return request;
-    }
-
-    @Override
-    public Mono<Void> reply(Reply reply) {
-      return Mono.defer(
-          () -> {
-            if (reply.kind() != Reply.Kind.WORKING) {
-              held.remove(this);
-            }
-            Mailbox<Reply> inbox = inboxes.get(request.replyTo());
-            return inbox == null ? Mono.empty() : inbox.put(reply).then();
-          });
-    }
-
-    @Override
-    public void skip() {
-      held.remove(this);
-    }
+  private Mailbox<Request> queue(String simulator) {
+    return queues.computeIfAbsent(simulator, unused -> new Mailbox<>(CAPACITY));
   }
 
   private final class LocalChannel implements Channel {
@@ -111,6 +90,11 @@ public final class InProcessTransport implements Transport {
     public Flux<Ticket> send(Flux<Request> requests) {
       return requests.concatMap(
           request -> queue.put(request).map(position -> new Ticket(request.id(), 0, position)));
+    }
+
+    @Override
+    public Shortcut shortcut() {
+      return shortcuts.getOrDefault(simulator, Shortcut.NONE);
     }
 
     @Override

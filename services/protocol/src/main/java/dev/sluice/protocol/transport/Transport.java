@@ -1,5 +1,7 @@
 package dev.sluice.protocol.transport;
 
+import reactor.core.Disposable;
+import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
 
 /**
@@ -20,6 +22,11 @@ public interface Transport extends AutoCloseable {
    * hands on whatever has not been answered.
    */
   Flux<Delivery> requests(String simulator);
+
+  /** Offers a shortcut until it is disposed. Only a transport within one process takes it. */
+  default Disposable offer(String simulator, Shortcut shortcut) {
+    return Disposables.disposed();
+  }
 
   /** The sessions whose requests evaluators should skip: the recent ones, then each new one. */
   Flux<String> stopNotices();
