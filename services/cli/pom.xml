@@ -73,8 +73,6 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>dev.sluice.cli.Main</mainClass>
-              <addClasspath>true</addClasspath>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
           </archive>

@@ -4,5 +4,6 @@ parameters:
 simulator:
   builtin: sphere
   options: {noise: 1, shift: 2}
+solver: {name: nopa, members: [auto, cma-es]}
 budget:
-  evaluations: 500
+  evaluations: 5000
