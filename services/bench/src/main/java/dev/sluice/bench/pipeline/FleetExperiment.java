@@ -1,10 +1,10 @@
 package dev.sluice.bench.pipeline;
 
 import dev.sluice.bench.Lab;
+import dev.sluice.bench.Numbers;
 import dev.sluice.bench.Table;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** How busy {@code auto} keeps fleets of each size, and what their run-ahead costs in regret. */
 final class FleetExperiment {
@@ -60,6 +60,6 @@ final class FleetExperiment {
 
   private static double median(
       List<VirtualFleet.Outcome> outcomes, ToDoubleFunction<VirtualFleet.Outcome> figure) {
-    return new Median().evaluate(outcomes.stream().mapToDouble(figure).toArray());
+    return Numbers.median(Numbers.of(outcomes, figure));
   }
 }

@@ -8,7 +8,6 @@ import dev.sluice.engine.AskTell;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 
 /** The measurements of the engine and its transports. */
 public final class PipelineExperiments {
@@ -49,29 +48,15 @@ public final class PipelineExperiments {
         switch (part) {
           case "rate" -> Speed.rate(lab, runs, table);
           case "round-trip" -> Speed.roundTrip(lab, runs, table);
-          case "busy-16" -> busy(runs, 16, lab.sizes().count("evaluations-16", 6_000, 600), table);
-          default -> busy(runs, 64, lab.sizes().count("evaluations-64", 50_000, 2_000), table);
+          case "busy-16" ->
+              Busy.measure(lab, runs, 16, lab.sizes().count("evaluations-16", 6_000, 600), table);
+          default ->
+              Busy.measure(
+                  lab, runs, 64, lab.sizes().count("evaluations-64", 50_000, 2_000), table);
         }
       }
     }
     lab.show("pipeline", table);
-  }
-
-  /** From the first evaluation's start to the last one's end, so the final measurement counts. */
-  private static void busy(KafkaRuns runs, int workers, long evaluations, Table table) {
-    Timeline timeline = new Timeline();
-    runs.run(
-        SphereStudy.of(5, "auto", evaluations, workers, 1),
-        workers,
-        KafkaRuns.Log.JOURNAL,
-        (params, seed) -> {
-          long started = System.nanoTime();
-          TimeUnit.NANOSECONDS.sleep((long) (1e9 * SphereStudy.lognormalSeconds(seed)));
-          timeline.add(started, System.nanoTime());
-          return SphereStudy.sample(params, seed);
-        });
-    double busy = timeline.busySeconds() / timeline.spanSeconds();
-    table.add("busy workers of " + workers, busy, (double) workers, busy / workers);
   }
 
   private static void manyParameters(Lab lab) {

@@ -1,6 +1,8 @@
 package dev.sluice.bench.pipeline;
 
 import dev.sluice.bench.Lab;
+import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Sizes;
 import dev.sluice.bench.Table;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.protocol.Params;
@@ -8,6 +10,7 @@ import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Wire;
 import dev.sluice.protocol.study.Study;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +19,6 @@ import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * An instant simulator's rate and round trip, each beside a bare echo that runs in turn with it.
@@ -25,12 +27,15 @@ final class Speed {
   private static final int DIMENSION = 10;
   private static final int WORKERS = 2;
 
+  /** The echo is faster, so it gets more records, to run and to warm up for about as long. */
+  private static final int ECHO_FACTOR = 3;
+
   private Speed() {}
 
   static void rate(Lab lab, KafkaRuns runs, Table table) {
-    int requests = (int) lab.sizes().count("requests", 200_000, 10_000);
-    Rounds rounds = new Rounds(lab.sizes().runs(3, 1));
-    rounds.add("echo", () -> echo(runs, echo -> echo.perSecond(requests)));
+    int requests = (int) lab.sizes().count("requests", 300_000, 10_000);
+    Rounds rounds = new Rounds(lab.sizes());
+    rounds.add("echo", () -> echo(runs, echo -> echo.perSecond(ECHO_FACTOR * requests)));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
       rounds.add(
           "requests a second, " + name(log),
@@ -46,7 +51,7 @@ final class Speed {
 
   static void roundTrip(Lab lab, KafkaRuns runs, Table table) {
     int trips = (int) lab.sizes().count("trips", 2_000, 100);
-    Rounds rounds = new Rounds(lab.sizes().runs(3, 1));
+    Rounds rounds = new Rounds(lab.sizes());
     rounds.add("echo", () -> echo(runs, echo -> medianGapMillis(echo.oneAtATime(trips), 1)));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
       rounds.add(
@@ -106,26 +111,25 @@ final class Speed {
 
   /** The median wait before every {@code stride}-th event. */
   private static double medianGapMillis(long[] nanos, int stride) {
-    return new Median()
-        .evaluate(
-            IntStream.range(1, nanos.length / stride)
-                .mapToDouble(i -> (double) (nanos[i * stride] - nanos[i * stride - 1]) / 1e6)
-                .toArray());
+    return Numbers.median(
+        IntStream.range(1, nanos.length / stride)
+            .mapToDouble(i -> (double) (nanos[i * stride] - nanos[i * stride - 1]) / 1e6)
+            .toArray());
   }
 
   private static String name(KafkaRuns.Log log) {
     return log == KafkaRuns.Log.JOURNAL ? "with the journal" : "with the service's log";
   }
 
-  /**
-   * Measures each figure in turn, after one round that warms the JVM up. The first is the baseline.
-   */
+  /** Measures each figure in turn, after rounds that warm the JVM up. The first is the baseline. */
   private static final class Rounds {
+    private final int warmUps;
     private final int count;
     private final Map<String, DoubleSupplier> figures = new LinkedHashMap<>();
 
-    Rounds(int count) {
-      this.count = count;
+    Rounds(Sizes sizes) {
+      warmUps = sizes.quick() ? 1 : 2;
+      count = sizes.runs(3, 1);
     }
 
     void add(String name, DoubleSupplier measure) {
@@ -135,17 +139,12 @@ final class Speed {
     void report(Table table) {
       List<String> names = List.copyOf(figures.keySet());
       List<double[]> rounds = new ArrayList<>();
-      for (int round = 0; round <= count; round++) {
+      for (int round = 0; round < warmUps + count; round++) {
         rounds.add(figures.values().stream().mapToDouble(DoubleSupplier::getAsDouble).toArray());
       }
-      double[] medians =
-          IntStream.range(0, names.size())
-              .mapToDouble(
-                  i ->
-                      new Median()
-                          .evaluate(
-                              rounds.stream().skip(1).mapToDouble(round -> round[i]).toArray()))
-              .toArray();
+      List<double[]> counted = rounds.subList(warmUps, rounds.size());
+      double[] medians = new double[names.size()];
+      Arrays.setAll(medians, i -> Numbers.median(Numbers.of(counted, round -> round[i])));
       for (int i = 1; i < names.size(); i++) {
         table.add(names.get(i), medians[i], medians[0], medians[i] / medians[0]);
       }
