@@ -40,7 +40,7 @@ final class PollSize {
         return;
       }
       long perRecord = (now - since - fetching) / ((long) EVIDENCE * records);
-      while (level + 1 < SIZES.length && perRecord * SIZES[level + 1] < HOLD) {
+      if (level + 1 < SIZES.length && perRecord * SIZES[level + 1] < HOLD) {
         level++;
       }
     }

@@ -12,8 +12,14 @@ class PollSizeTest {
 
   @Test
   void instantWorkIsFetchedByTheHundred() {
-    work(32, 20_000);
+    work(100, 20_000);
     assertThat(size.records()).isEqualTo(500);
+  }
+
+  @Test
+  void manyIdleWorkersTakingOneEachAreNotYetInstantWork() {
+    work(40, 20_000);
+    assertThat(size.records()).isEqualTo(16);
   }
 
   @Test
