@@ -16,8 +16,8 @@ if [ "${1:-}" = --peers ]; then
   peers gauntlet --seeds 3 --budgets 100 --peers "Optuna TPE"
   peers gauntlet --seeds 1 --budgets 100 --peers "Optuna GP"
   cma_and wide 3
-  cma_and held-out 5
-  peers held-out --seeds 3 --peers "nevergrad TBPSA"
+  cma_and held-out 7
+  peers held-out --seeds 5 --peers "nevergrad TBPSA"
   python3 export.py
 fi
 

@@ -58,6 +58,52 @@ def powell(z: Vector) -> float:
     )
 
 
+def styblinski_tang(z: Vector) -> float:
+    x = 0.7 * z - 2.903534027771178
+    return float(np.sum(x**4 - 16 * x**2 + 5 * x) / 2)
+
+
+def happy_cat(z: Vector) -> float:
+    x, d = z / 2 - 1, len(z)
+    return float(np.sqrt(abs(sphere(x) - d)) / 2 + (sphere(x) / 2 + np.sum(x)) / d + 0.5)
+
+
+def branin(z: Vector) -> float:
+    x, y = np.pi + 1.5 * z[0], 2.275 + 1.5 * z[1]
+    valley = y - 5.1 * x**2 / (4 * np.pi**2) + 5 * x / np.pi - 6
+    return float(valley**2 + 10 * (1 - 1 / (8 * np.pi)) * np.cos(x) + 10)
+
+
+def log_loss(z: Vector) -> float:
+    """The expected loss of a logistic model whose weights are off by z, on 3d fixed cases."""
+    cases = np.arange(1, 3 * len(z) + 1)
+    truth = 2 * np.sin(cases)
+    logits = truth + np.cos(np.outer(cases, np.arange(1, len(z) + 1) ** 1.5)) @ z / 2
+    return float(np.mean(np.logaddexp(0, logits) - logits / (1 + np.exp(-truth))))
+
+
+def bohachevsky(z: Vector) -> float:
+    a, b = z[:-1], z[1:]
+    ripples = 0.7 - 0.3 * np.cos(3 * np.pi * a) - 0.4 * np.cos(4 * np.pi * b)
+    return float(np.sum(a**2 + 2 * b**2 + ripples))
+
+
+def wood(z: Vector) -> float:
+    a, b, c, d = z / 2
+    valleys = 100 * ((a + 1) ** 2 - b - 1) ** 2 + 90 * ((c + 1) ** 2 - d - 1) ** 2
+    return float(valleys + a**2 + c**2 + 10.1 * (b**2 + d**2) + 19.8 * b * d)
+
+
+def helix(z: Vector) -> float:
+    turn = np.arctan2(z[1], z[0] + 1) / (2 * np.pi)
+    return float(100 * ((z[2] - 10 * turn) ** 2 + (np.hypot(z[0] + 1, z[1]) - 1) ** 2) + z[2] ** 2)
+
+
+def three_humps(z: Vector) -> float:
+    v = z / 1.5
+    return float(np.sum(2 * v**2 - 1.05 * v**4 + v**6 / 6))
+
+
 SHAPES: dict[str, Shape] = {
     "sphere": sphere,
     "ellipsoid": lambda z: stretched(z, 100),
@@ -97,4 +143,18 @@ SHAPES: dict[str, Shape] = {
     "cusp": lambda z: float(np.sum(np.sqrt(np.abs(z) + 0.1))),
     "parabolic-chain": lambda z: float(z[0] ** 2 + 5 * np.sum((z[1:] - z[:-1] ** 2 / 4) ** 2)),
     "springs": lambda z: float(np.sum(np.diff(z) ** 2) + 0.2 * sphere(z)),
+    "styblinski-tang": styblinski_tang,
+    "happy-cat": happy_cat,
+    "branin": branin,
+    "log-loss": log_loss,
+    "makespan": lambda z: float(np.max(z) - np.mean(z) + 0.02 * sphere(z)),
+    "bohachevsky": bohachevsky,
+    "dead-zone": lambda z: float(np.sum(np.maximum(np.abs(z) - 0.5, 0) ** 1.5) + 0.05 * sphere(z)),
+    "wood": wood,
+    "yield": lambda z: float(1 - 0.95 * np.exp(-lopsided(z / 2.5))),
+    "sum-and-product": lambda z: float(1 + np.sum(np.abs(z)) + np.prod(np.abs(z) / 2)),
+    "fading": lambda z: float(np.sum((z / np.arange(1, len(z) + 1)) ** 2)),
+    "helix": helix,
+    "three-humps": three_humps,
+    "crowding": lambda z: float(np.sum(np.cosh(z / 1.5)) + np.sum(z) ** 2 / len(z)),
 }

@@ -49,9 +49,6 @@ SUITES: dict[str, list[Problem]] = {
         placed("sphere", 100, "gaussian", 10),
         placed("absolute", 8, "gaussian", 0, name="absolute-8-quiet", rotate=True),
         placed("softened", 20, "gaussian", 0, name="softened-20-quiet", rotate=True),
-    ],
-    # Written after the last change to `auto`. Tuning on these would spoil them.
-    "held-out": [
         placed("griewank", 10, "gaussian", 0.1),
         placed("zakharov", 6, "gaussian", 1),
         placed("double-well", 4, "gaussian", 0.3),
@@ -64,5 +61,24 @@ SUITES: dict[str, list[Problem]] = {
         placed("cusp", 7, "lognormal", 0.1),
         placed("parabolic-chain", 10, "gaussian", 0, name="parabolic-chain-10-quiet"),
         placed("springs", 30, "gaussian", 2, reach=6),
+        placed("double-well", 6, "gaussian", 0.03, rotate=True),
+        placed("styblinski-tang", 4, "gaussian", 1, rotate=True),
+        placed("happy-cat", 6, "gaussian", 0.02),
+        placed("hinge", 12, "lognormal", 0.3, rotate=True),
+    ],
+    # Written after the last change to `auto`. Tuning on these would spoil them.
+    "held-out": [
+        placed("branin", 2, "gaussian", 2),
+        placed("log-loss", 14, "lognormal", 0.2),
+        placed("makespan", 10, "gaussian", 0.2),
+        placed("bohachevsky", 8, "gaussian", 0.5),
+        placed("dead-zone", 20, "student", 0.5, rotate=True),
+        placed("wood", 4, "gaussian", 1),
+        placed("yield", 5, "bernoulli", 0),
+        placed("sum-and-product", 9, "proportional", 0.2),
+        placed("fading", 30, "exponential", 0.1, rotate=True, reach=7),
+        placed("helix", 3, "gaussian", 0, name="helix-3-quiet"),
+        placed("three-humps", 5, "spiky", 5, rotate=True),
+        placed("crowding", 7, "poisson", 0),
     ],
 }

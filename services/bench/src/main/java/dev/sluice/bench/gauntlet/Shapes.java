@@ -5,7 +5,9 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
 
 /** The functions of benchmarks/shapes.py: z is the offset from the optimum. */
 final class Shapes {
@@ -48,6 +50,24 @@ final class Shapes {
       case "cusp" -> z -> sum(z, v -> Math.sqrt(Math.abs(v) + 0.1));
       case "parabolic-chain" -> z -> z[0] * z[0] + 5 * links(z, (a, b) -> square(b - a * a / 4));
       case "springs" -> z -> links(z, (a, b) -> square(b - a)) + 0.2 * sphere(z);
+      case "styblinski-tang" -> z -> sum(z, v -> styblinskiTang(0.7 * v - 2.903534027771178));
+      case "happy-cat" -> Shapes::happyCat;
+      case "branin" -> z -> branin(Math.PI + 1.5 * z[0], 2.275 + 1.5 * z[1]);
+      case "log-loss" -> Shapes::logLoss;
+      case "makespan" -> z -> StatUtils.max(z) - sum(z, v -> v / z.length) + 0.02 * sphere(z);
+      case "bohachevsky" -> z -> links(z, Shapes::bohachevsky);
+      case "dead-zone" ->
+          z -> sum(z, v -> FastMath.pow(Math.max(Math.abs(v) - 0.5, 0), 1.5) + 0.05 * v * v);
+      case "wood" -> z -> wood(z[0] / 2, z[1] / 2, z[2] / 2, z[3] / 2);
+      case "yield" -> z -> 1 - 0.95 * FastMath.exp(-lopsided(MathArrays.scale(1 / 2.5, z)));
+      case "sum-and-product" ->
+          z -> 1 + sum(z, Math::abs) + Math.abs(StatUtils.product(MathArrays.scale(0.5, z)));
+      case "fading" ->
+          z -> IntStream.range(0, z.length).mapToDouble(i -> square(z[i] / (i + 1))).sum();
+      case "helix" -> z -> helix(z[0] + 1, z[1], z[2]);
+      case "three-humps" -> z -> sum(z, v -> threeHumps(square(v / 1.5)));
+      case "crowding" ->
+          z -> sum(z, v -> FastMath.cosh(v / 1.5)) + square(sum(z, v -> v)) / z.length;
       default -> throw new IllegalArgumentException("unknown shape " + name);
     };
   }
@@ -123,6 +143,57 @@ final class Shapes {
   private static double queue(double v) {
     double spare = Math.max(1 + v / 2, 0.02);
     return spare + 1 / spare - 1.8 + Math.max(-1.96 - v, 0);
+  }
+
+  private static double styblinskiTang(double x) {
+    return (square(x * x) - 16 * x * x + 5 * x) / 2;
+  }
+
+  private static double happyCat(double[] z) {
+    double norm = sum(z, v -> square(v / 2 - 1));
+    return Math.sqrt(Math.abs(norm - z.length)) / 2
+        + (norm / 2 + sum(z, v -> v / 2 - 1)) / z.length
+        + 0.5;
+  }
+
+  private static double branin(double x, double y) {
+    double valley = y - 5.1 * square(x / (2 * Math.PI)) + 5 * x / Math.PI - 6;
+    return square(valley) + 10 * (1 - 1 / (8 * Math.PI)) * FastMath.cos(x) + 10;
+  }
+
+  private static double logLoss(double[] z) {
+    double sum = 0;
+    for (int k = 1; k <= 3 * z.length; k++) {
+      double truth = 2 * FastMath.sin(k);
+      double logit = truth;
+      for (int i = 1; i <= z.length; i++) {
+        logit += FastMath.cos(k * (i * Math.sqrt(i))) * z[i - 1] / 2;
+      }
+      sum += FastMath.log1p(FastMath.exp(logit)) - logit / (1 + FastMath.exp(-truth));
+    }
+    return sum / (3 * z.length);
+  }
+
+  private static double bohachevsky(double a, double b) {
+    return a * a
+        + 2 * b * b
+        + 0.7
+        - 0.3 * FastMath.cos(3 * Math.PI * a)
+        - 0.4 * FastMath.cos(4 * Math.PI * b);
+  }
+
+  private static double wood(double a, double b, double c, double d) {
+    double valleys = 100 * square(square(a + 1) - b - 1) + 90 * square(square(c + 1) - d - 1);
+    return valleys + a * a + c * c + 10.1 * (b * b + d * d) + 19.8 * b * d;
+  }
+
+  private static double helix(double x, double y, double height) {
+    double turn = FastMath.atan2(y, x) / (2 * Math.PI);
+    return 100 * (square(height - 10 * turn) + square(FastMath.hypot(x, y) - 1)) + square(height);
+  }
+
+  private static double threeHumps(double square) {
+    return square * (2 + square * (square / 6 - 1.05));
   }
 
   private static double softened(double[] z) {

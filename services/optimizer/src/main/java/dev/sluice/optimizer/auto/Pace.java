@@ -18,8 +18,8 @@ final class Pace implements Persistent {
 
   private static final double LEAST_STAGE_SHARE = 0.01;
 
-  /** Fits are spaced out so that they cost about a tenth of a millisecond per sample at most. */
-  private static final double WORK_PER_SAMPLE = 7e5;
+  /** Fits are spaced out so that they cost under a fifth of a millisecond per sample. */
+  private static final double WORK_PER_SAMPLE = 5e5;
 
   /** A small budget is cut into this many stages, as long as each has a pair for every slope. */
   private static final double FEWEST_STAGES = 12;
