@@ -33,7 +33,7 @@ final class Speed {
   private Speed() {}
 
   static void rate(Lab lab, KafkaRuns runs, Table table) {
-    int requests = (int) lab.sizes().count("requests", 300_000, 10_000);
+    int requests = (int) lab.sizes().count("requests", 200_000, 10_000);
     Rounds rounds = new Rounds(lab.sizes());
     rounds.add("echo", () -> echo(runs, echo -> echo.perSecond(ECHO_FACTOR * requests)));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
