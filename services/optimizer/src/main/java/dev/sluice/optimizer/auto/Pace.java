@@ -31,8 +31,7 @@ final class Pace implements Persistent {
   private static final double DEPTH_PER_DOUBLING = 4;
 
   // While the search moves, what is open is out of date when it is told. Even so it may be this
-  // share
-  // of the budget, between these depths.
+  // share of the budget, between these depths.
   private static final double MOVING_SHARE = 0.012;
   private static final double LEAST_DEPTH = 1.5;
   private static final double MOST_MOVING_DEPTH = 6;

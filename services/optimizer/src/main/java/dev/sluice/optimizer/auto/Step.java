@@ -28,6 +28,8 @@ final class Step {
   private final Curvature curvature;
   private final double floor;
   private final double[] anchor;
+  private final double typical;
+  private final double error;
 
   private Step(
       LocalModel model, Frame frame, double[][] hessian, Curvature curvature, double floor) {
@@ -37,6 +39,8 @@ final class Step {
     this.curvature = curvature;
     this.floor = floor;
     anchor = model.anchor();
+    typical = curvature.typical(floor);
+    error = model.slopeError() / typical;
   }
 
   /** Nothing if the model has overflowed. */
@@ -64,17 +68,17 @@ final class Step {
 
   /** The standard error of the target, in radii. */
   double error() {
-    return model.slopeError() / curvature.typical(floor);
+    return error;
   }
 
   /** How much of the way to a new centre, in radii, is more than the error explains. */
   double stride(double[] centre) {
     double travel = Vectors.meanSquare(Vectors.plus(frame.coordinates(centre), -1, anchor));
-    return Math.sqrt(Math.max(0, travel - FastMath.pow(STRIDE_ERRORS * error(), 2)));
+    return Math.sqrt(Math.max(0, travel - FastMath.pow(STRIDE_ERRORS * error, 2)));
   }
 
   boolean isOnFlatGround() {
-    return curvature.typical(floor) < FLAT * floor;
+    return typical < FLAT * floor;
   }
 
   /**
@@ -83,7 +87,6 @@ final class Step {
    * @param reshaping the power of the inverse Hessian that is applied
    */
   double[][] covariance(double growth, double reshaping) {
-    double typical = curvature.typical(floor);
     IntToDoubleFunction stretch =
         k ->
             Vectors.clamp(
