@@ -30,7 +30,11 @@ final class Clients {
           "max.request.size",
           Topic.LARGEST_RECORD,
           "batch.size",
-          64 << 10,
+          128 << 10,
+          // A broker serves one request of a connection at a time anyway. While it does, the next
+          // records gather into one batch, which is cheaper than several and delays no lone record.
+          "max.in.flight.requests.per.connection",
+          1,
           "retry.backoff.ms",
           20,
           "fetch.max.bytes",

@@ -52,6 +52,8 @@ final class FencedWriter implements AutoCloseable {
                     0,
                     "batch.size",
                     16 << 10,
+                    "max.in.flight.requests.per.connection",
+                    5,
                     "max.block.ms",
                     BLOCK_MILLIS));
     unwatch = new AtomicReference<>(cluster.settings().observer().watch(producer));

@@ -5,53 +5,72 @@ import java.util.concurrent.TimeUnit;
 /**
  * How many records a share consumer should ask for. Slow work is fetched one by one, so that it
  * spreads over the evaluators, and instant work by the hundred.
+ *
+ * <p>The size grows to what the evaluator would use up in a moment, but never beyond a streak of
+ * full polls: a queue that runs dry sooner has no more to spare for one evaluator.
  */
 final class PollSize {
-  private static final int[] SIZES = {1, 16, 500};
-  private static final int EVIDENCE = 32;
+  /** Idle workers take their first requests at once, however slow, so the first step is small. */
+  private static final int FIRST_STEP = 16;
+
+  private static final int FIRST_STREAK = 2 * FIRST_STEP;
+
+  /** Half of what a broker lets a group hold of one partition, so that others still get some. */
+  private static final int LARGEST = 1000;
+
+  /** A new size takes a new consumer, which a small gain is not worth. */
+  private static final int LEAST_GROWTH = 3;
+
   private static final long BRISK = TimeUnit.SECONDS.toNanos(3);
   private static final long HOLD = TimeUnit.MILLISECONDS.toNanos(75);
   private static final long COOL_DOWN = TimeUnit.SECONDS.toNanos(2);
 
-  private int level;
+  private int size = 1;
   private int shrinks;
-  private int fullPolls;
+  private int streak;
+  private long streakBegan;
   private long fetching;
-  private long since;
   private long calmUntil;
 
   PollSize(long now) {
-    since = now;
+    streakBegan = now;
     calmUntil = now;
   }
 
   int records() {
-    return SIZES[level];
+    return size;
   }
 
-  /**
-   * Notes a poll. The size grows when polls keep coming back full, and the evaluator would use up a
-   * larger one in a moment.
-   */
+  /** Notes a poll. The time between polls is what the evaluator needed for their records. */
   void polled(int records, long started, long now) {
-    if (records == records() && now - since < BRISK && now - calmUntil >= 0) {
-      fetching += now - started;
-      if (++fullPolls < EVIDENCE) {
-        return;
+    fetching += now - started;
+    if (now - streakBegan < BRISK && now - calmUntil >= 0) {
+      if (records == size) {
+        streak += records;
+        if (streak < (size == 1 ? FIRST_STREAK : LARGEST)) {
+          return;
+        }
       }
-      long perRecord = (now - since - fetching) / ((long) EVIDENCE * records);
-      if (level + 1 < SIZES.length && perRecord * SIZES[level + 1] < HOLD) {
-        level++;
-      }
+      grow(now - streakBegan - fetching);
     }
-    fullPolls = 0;
+    streak = 0;
     fetching = 0;
-    since = now;
+    streakBegan = now;
   }
 
   /** A poll was more than the evaluator could use. Each time, growing is put off for longer. */
   void shrink(long now) {
-    level = Math.max(0, level - 1);
+    size = size > FIRST_STEP ? FIRST_STEP : 1;
     calmUntil = now + (COOL_DOWN << Math.min(shrinks++, 6));
+  }
+
+  private void grow(long workNanos) {
+    long inAMoment = streak * HOLD / Math.max(1, workNanos);
+    if (size == 1) {
+      size = streak == FIRST_STREAK && inAMoment >= FIRST_STEP ? FIRST_STEP : 1;
+    } else {
+      int usable = (int) Math.min(inAMoment, Math.min(streak, LARGEST));
+      size = usable >= LEAST_GROWTH * size ? usable : size;
+    }
   }
 }

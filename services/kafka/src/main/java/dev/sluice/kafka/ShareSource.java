@@ -32,6 +32,11 @@ final class ShareSource implements RequestSource {
   /** Leaving the group waits for the fetch that is under way. */
   private static final int LONG_WAIT_MILLIS = 200;
 
+  /**
+   * A broker divides this among all partitions, the empty ones too. The poll size bounds memory.
+   */
+  private static final int FETCH_BYTES = 32 << 20;
+
   private final Cluster cluster;
   private final Topic topic;
   private final String group;
@@ -131,6 +136,8 @@ final class ShareSource implements RequestSource {
                     "record_limit",
                     "max.poll.records",
                     consumerSize,
+                    "fetch.max.bytes",
+                    FETCH_BYTES,
                     "fetch.max.wait.ms",
                     fetchWaitMillis,
                     "max.poll.interval.ms",

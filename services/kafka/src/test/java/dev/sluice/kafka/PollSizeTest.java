@@ -13,7 +13,7 @@ class PollSizeTest {
   @Test
   void instantWorkIsFetchedByTheHundred() {
     work(100, 20_000);
-    assertThat(size.records()).isEqualTo(500);
+    assertThat(size.records()).isEqualTo(1000);
   }
 
   @Test
@@ -23,9 +23,33 @@ class PollSizeTest {
   }
 
   @Test
-  void workOfAMillisecondIsFetchedInSmallGroups() {
+  void aPollHoldsNoMoreThanAMomentOfWork() {
     work(1000, MILLI);
+    assertThat(size.records()).isBetween(48, 80);
+  }
+
+  @Test
+  void aSmallGainIsNotWorthANewConsumer() {
+    work(1000, 2 * MILLI);
     assertThat(size.records()).isEqualTo(16);
+  }
+
+  @Test
+  void aShortQueueIsLeftForOtherEvaluatorsToShare() {
+    work(32, 20_000);
+    for (int generation = 0; generation < 100; generation++) {
+      work(2, 20_000);
+      size.polled(5, now, now);
+    }
+    assertThat(size.records()).isEqualTo(16);
+  }
+
+  @Test
+  void aPollGrowsToTheLengthOfTheQueue() {
+    work(32, 20_000);
+    work(12, 20_000);
+    size.polled(8, now, now);
+    assertThat(size.records()).isEqualTo(12 * 16);
   }
 
   @Test
@@ -51,7 +75,7 @@ class PollSizeTest {
     work(100, 20_000);
     assertThat(size.records()).isEqualTo(16);
     work(2000, 20_000);
-    assertThat(size.records()).isEqualTo(500);
+    assertThat(size.records()).isEqualTo(1000);
   }
 
   private void work(int polls, long nanosPerRecord) {

@@ -13,7 +13,7 @@ final class Busy {
 
   private Busy() {}
 
-  static void measure(Lab lab, KafkaRuns runs, int workers, long evaluations, Table table) {
+  static void measure(Lab lab, KafkaRuns runs, int workers, long evaluations) {
     // A cluster's broker has long been compiled. This gets ours there, in a few seconds.
     run(runs, SphereStudy.of(DIMENSION, "cma-es", lab.sizes().quick() ? 500 : 30_000, 16, 1), 0.01);
     List<Study> studies =
@@ -23,8 +23,9 @@ final class Busy {
     double real = Numbers.median(Numbers.of(studies, study -> run(runs, study, 1)));
     double virtual =
         Numbers.median(Numbers.of(studies, study -> VirtualFleet.run(study, 1).busy()));
-    table.add("busy workers of " + workers, real * workers, (double) workers, real);
-    table.add("the same in virtual time", virtual * workers, (double) workers, virtual);
+    Table table = new Table("workers", "busy through Kafka", "busy in virtual time");
+    table.add(workers, real, virtual);
+    lab.show("pipeline-busy-" + workers, table);
   }
 
   /** The busy share from the first evaluation's start to the last one's end, the measurement's. */

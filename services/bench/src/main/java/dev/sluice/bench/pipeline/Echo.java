@@ -2,23 +2,31 @@ package dev.sluice.bench.pipeline;
 
 import dev.sluice.protocol.FailureException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.KafkaShareConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
- * The baseline: bare kafka-clients copy records from one topic to another, 500 per poll. Nothing is
- * parsed, acknowledged or recorded, and there is no group.
+ * The baseline: bare kafka-clients copy records from one partition to another, 500 per poll.
+ * Nothing is parsed or recorded.
  */
 final class Echo implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
@@ -33,7 +41,16 @@ final class Echo implements AutoCloseable {
   private final CompletableFuture<Void> copier;
   private volatile boolean closed;
 
-  Echo(String broker, byte[] record) {
+  /** How the copier takes its records. */
+  enum Reading {
+    /** Straight from the partition: the fastest way, but no second copier could help. */
+    NO_GROUP,
+
+    /** From a work queue, as evaluators do. */
+    SHARE_GROUP
+  }
+
+  Echo(String broker, byte[] record, Reading reading) {
     this.record = record;
     settings =
         Map.of(
@@ -44,21 +61,14 @@ final class Echo implements AutoCloseable {
             "batch.size",
             1 << 16,
             "max.poll.records",
-            500,
-            "auto.offset.reset",
-            "earliest");
-    try (Admin admin = Admin.create(settings)) {
-      admin
-          .createTopics(
-              List.of(new NewTopic(there, 1, (short) 1), new NewTopic(back, 1, (short) 1)))
-          .all()
-          .toCompletionStage()
-          .toCompletableFuture()
-          .join();
-    }
+            500);
+    prepareTopics();
     producer = newProducer();
     consumer = newConsumer(back);
-    copier = CompletableFuture.runAsync(this::copy, task -> new Thread(task, "echo").start());
+    copier =
+        CompletableFuture.runAsync(
+            reading == Reading.NO_GROUP ? this::copyAlone : this::copyInGroup,
+            task -> new Thread(task, "echo").start());
     long[] unused = oneAtATime(1);
   }
 
@@ -93,6 +103,27 @@ final class Echo implements AutoCloseable {
     consumer.close();
   }
 
+  private void prepareTopics() {
+    AlterConfigOp earliest =
+        new AlterConfigOp(
+            new ConfigEntry("share.auto.offset.reset", "earliest"), AlterConfigOp.OpType.SET);
+    try (Admin admin = Admin.create(settings)) {
+      KafkaFuture.allOf(
+              admin
+                  .createTopics(
+                      List.of(new NewTopic(there, 1, (short) 1), new NewTopic(back, 1, (short) 1)))
+                  .all(),
+              admin
+                  .incrementalAlterConfigs(
+                      Map.of(
+                          new ConfigResource(ConfigResource.Type.GROUP, there), List.of(earliest)))
+                  .all())
+          .toCompletionStage()
+          .toCompletableFuture()
+          .join();
+    }
+  }
+
   private void receive(int records) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     for (int received = 0; received < records; received += consumer.poll(POLL).count()) {
@@ -102,11 +133,27 @@ final class Echo implements AutoCloseable {
     }
   }
 
-  private void copy() {
-    try (KafkaConsumer<byte[], byte[]> in = newConsumer(there);
-        KafkaProducer<byte[], byte[]> out = newProducer()) {
+  private void copyAlone() {
+    try (KafkaConsumer<byte[], byte[]> in = newConsumer(there)) {
+      copy(in::poll);
+    }
+  }
+
+  private void copyInGroup() {
+    try (KafkaShareConsumer<byte[], byte[]> in =
+        new KafkaShareConsumer<>(
+            settingsWith("group.id", there),
+            new ByteArrayDeserializer(),
+            new ByteArrayDeserializer())) {
+      in.subscribe(List.of(there));
+      copy(in::poll);
+    }
+  }
+
+  private void copy(Function<Duration, ConsumerRecords<byte[], byte[]>> poll) {
+    try (KafkaProducer<byte[], byte[]> out = newProducer()) {
       while (!closed) {
-        in.poll(POLL).forEach(each -> send(out, back, each.value()));
+        poll.apply(POLL).forEach(each -> send(out, back, each.value()));
       }
     }
   }
@@ -121,8 +168,17 @@ final class Echo implements AutoCloseable {
 
   private KafkaConsumer<byte[], byte[]> newConsumer(String topic) {
     KafkaConsumer<byte[], byte[]> reader =
-        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        new KafkaConsumer<>(
+            settingsWith("auto.offset.reset", "earliest"),
+            new ByteArrayDeserializer(),
+            new ByteArrayDeserializer());
     reader.assign(List.of(new TopicPartition(topic, 0)));
     return reader;
+  }
+
+  private Map<String, Object> settingsWith(String key, String value) {
+    Map<String, Object> more = new HashMap<>(settings);
+    more.put(key, value);
+    return more;
   }
 }

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** Runs studies through a broker, wired as {@code sluice run --kafka} or the service wires them. */
 final class KafkaRuns {
   private final String broker;
-  private final Path journalFolder;
+  private final Path folder;
 
   /** Where a run is recorded. */
   enum Log {
@@ -35,7 +35,7 @@ final class KafkaRuns {
 
   KafkaRuns(String broker, Path folder) {
     this.broker = broker;
-    journalFolder = folder.resolve("scratch-journal");
+    this.folder = folder;
   }
 
   String broker() {
@@ -45,6 +45,7 @@ final class KafkaRuns {
   /** Returns the {@link System#nanoTime} at which the result was recorded. */
   long run(Study study, int workers, Log log, SimulatorFunction simulator) {
     String name = HexFormat.of().toHexDigits(System.nanoTime());
+    Path journalFolder = folder.resolve("scratch-" + name);
     try (KafkaTransport transport = KafkaTransport.connect(KafkaSettings.of(broker));
         Claim claim = log == Log.SERVICE ? transport.serviceStore().claim(name) : null;
         Evaluator unused =
@@ -67,12 +68,12 @@ final class KafkaRuns {
       return ended;
     } finally {
       if (log == Log.JOURNAL) {
-        removeJournal();
+        remove(journalFolder);
       }
     }
   }
 
-  private void removeJournal() {
+  private static void remove(Path journalFolder) {
     try (Stream<Path> files = Files.walk(journalFolder)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);

@@ -41,22 +41,20 @@ public final class PipelineExperiments {
   private static void pipeline(Lab lab) {
     List<String> parts =
         lab.sizes().select("parts", List.of("rate", "round-trip", "busy-16", "busy-64"));
-    Table table = new Table("what", "Sluice", "baseline", "ratio");
+
     try (Broker broker = Broker.temporary()) {
       KafkaRuns runs = new KafkaRuns(broker.address(), lab.folder());
       for (String part : parts) {
         switch (part) {
-          case "rate" -> Speed.rate(lab, runs, table);
-          case "round-trip" -> Speed.roundTrip(lab, runs, table);
+          case "rate" -> Speed.rate(lab, runs);
+          case "round-trip" -> Speed.roundTrip(lab, runs);
           case "busy-16" ->
-              Busy.measure(lab, runs, 16, lab.sizes().count("evaluations-16", 6_000, 600), table);
+              Busy.measure(lab, runs, 16, lab.sizes().count("evaluations-16", 6_000, 600));
           default ->
-              Busy.measure(
-                  lab, runs, 64, lab.sizes().count("evaluations-64", 50_000, 2_000), table);
+              Busy.measure(lab, runs, 64, lab.sizes().count("evaluations-64", 50_000, 2_000));
         }
       }
     }
-    lab.show("pipeline", table);
   }
 
   private static void manyParameters(Lab lab) {

@@ -9,8 +9,8 @@ import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Wire;
 import dev.sluice.protocol.study.Study;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +20,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/**
- * An instant simulator's rate and round trip, each beside a bare echo that runs in turn with it.
- */
+/** An instant simulator's rate and round trip, each beside bare echoes that run in turn with it. */
 final class Speed {
   private static final int DIMENSION = 10;
   private static final int WORKERS = 2;
@@ -32,10 +30,9 @@ final class Speed {
 
   private Speed() {}
 
-  static void rate(Lab lab, KafkaRuns runs, Table table) {
+  static void rate(Lab lab, KafkaRuns runs) {
     int requests = (int) lab.sizes().count("requests", 200_000, 10_000);
-    Rounds rounds = new Rounds(lab.sizes());
-    rounds.add("echo", () -> echo(runs, echo -> echo.perSecond(ECHO_FACTOR * requests)));
+    Rounds rounds = new Rounds(lab.sizes(), runs, echo -> echo.perSecond(ECHO_FACTOR * requests));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
       rounds.add(
           "requests a second, " + name(log),
@@ -46,13 +43,13 @@ final class Speed {
               samplesPerSecond(
                   runs, log, "{name: cma-es, population: 2000, resampling: 1000}", 50L * requests));
     }
-    rounds.report(table);
+    lab.show("pipeline-rate", rounds.measure());
   }
 
-  static void roundTrip(Lab lab, KafkaRuns runs, Table table) {
+  static void roundTrip(Lab lab, KafkaRuns runs) {
     int trips = (int) lab.sizes().count("trips", 2_000, 100);
-    Rounds rounds = new Rounds(lab.sizes());
-    rounds.add("echo", () -> echo(runs, echo -> medianGapMillis(echo.oneAtATime(trips), 1)));
+    Rounds rounds =
+        new Rounds(lab.sizes(), runs, echo -> medianGapMillis(echo.oneAtATime(trips), 1));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
       rounds.add(
           "median round trip in ms, " + name(log),
@@ -71,7 +68,7 @@ final class Speed {
             return medianGapMillis(calls.build().toArray(), 2);
           });
     }
-    rounds.report(table);
+    lab.show("pipeline-round-trip", rounds.measure());
   }
 
   private static double samplesPerSecond(
@@ -91,7 +88,7 @@ final class Speed {
     return 1e9 * (double) evaluations / (double) (ended - firstCall.get());
   }
 
-  private static double echo(KafkaRuns runs, ToDoubleFunction<Echo> measure) {
+  private static double echo(KafkaRuns runs, Echo.Reading reading, ToDoubleFunction<Echo> measure) {
     Params params =
         new Params(
             List.of(new Params.Field("x", DIMENSION, true, false)),
@@ -104,7 +101,7 @@ final class Speed {
             new int[] {1_804_289_383},
             "sluice.results.sphere",
             null);
-    try (Echo echo = new Echo(runs.broker(), Wire.encode(request))) {
+    try (Echo echo = new Echo(runs.broker(), Wire.encode(request), reading)) {
       return measure.applyAsDouble(echo);
     }
   }
@@ -121,33 +118,47 @@ final class Speed {
     return log == KafkaRuns.Log.JOURNAL ? "with the journal" : "with the service's log";
   }
 
-  /** Measures each figure in turn, after rounds that warm the JVM up. The first is the baseline. */
+  /** Measures each figure in turn, after rounds that warm the JVM up. Two echoes come first. */
   private static final class Rounds {
     private final int warmUps;
     private final int count;
     private final Map<String, DoubleSupplier> figures = new LinkedHashMap<>();
 
-    Rounds(Sizes sizes) {
+    Rounds(Sizes sizes, KafkaRuns runs, ToDoubleFunction<Echo> baseline) {
       warmUps = sizes.quick() ? 1 : 2;
       count = sizes.runs(3, 1);
+      add("echo in a share group", () -> echo(runs, Echo.Reading.SHARE_GROUP, baseline));
+      add("echo with no group", () -> echo(runs, Echo.Reading.NO_GROUP, baseline));
     }
 
     void add(String name, DoubleSupplier measure) {
       figures.put(name, measure);
     }
 
-    void report(Table table) {
+    Table measure() {
       List<String> names = List.copyOf(figures.keySet());
-      List<double[]> rounds = new ArrayList<>();
-      for (int round = 0; round < warmUps + count; round++) {
-        rounds.add(figures.values().stream().mapToDouble(DoubleSupplier::getAsDouble).toArray());
+      double[][] counted = new double[names.size()][count];
+      for (int round = -warmUps; round < count; round++) {
+        double[] measured =
+            figures.values().stream().mapToDouble(DoubleSupplier::getAsDouble).toArray();
+        for (int i = 0; round >= 0 && i < measured.length; i++) {
+          counted[i][round] = measured[i];
+        }
       }
-      List<double[]> counted = rounds.subList(warmUps, rounds.size());
-      double[] medians = new double[names.size()];
-      Arrays.setAll(medians, i -> Numbers.median(Numbers.of(counted, round -> round[i])));
-      for (int i = 1; i < names.size(); i++) {
-        table.add(names.get(i), medians[i], medians[0], medians[i] / medians[0]);
+      double[] medians = Arrays.stream(counted).mapToDouble(Numbers::median).toArray();
+      Table table =
+          new Table("what", "median", "least", "most", "to the group's echo", "to the other");
+      for (int i = 0; i < names.size(); i++) {
+        DoubleSummaryStatistics range = Arrays.stream(counted[i]).summaryStatistics();
+        table.add(
+            names.get(i),
+            medians[i],
+            range.getMin(),
+            range.getMax(),
+            medians[i] / medians[0],
+            medians[i] / medians[1]);
       }
+      return table;
     }
   }
 }
