@@ -78,8 +78,17 @@ public final class Coordinator {
 
   /** The next request to send. What led to it is committed first. */
   public @Nullable Request next(double now) {
-    logged.commit();
+    commit();
+    return nextUncommitted(now);
+  }
+
+  /** The same, but the request must not leave the study's thread before {@link #commit}. */
+  @Nullable Request nextUncommitted(double now) {
     return result == null ? dispatcher.next(now) : null;
+  }
+
+  void commit() {
+    logged.commit();
   }
 
   public void queued(Ticket ticket) {
@@ -173,6 +182,11 @@ public final class Coordinator {
   /** One worker's usual time for a sample, or NaN before the first reply. */
   double sampleSeconds() {
     return dispatcher.sampleSeconds();
+  }
+
+  /** One worker's time for all that the study is waiting for, or NaN before the first reply. */
+  double missingSeconds() {
+    return sampleSeconds() * (double) logged.search().workload().missing();
   }
 
   long evaluations() {

@@ -176,7 +176,10 @@ public final class StudyRun {
       if (now >= nextTick) {
         coordinator.tick(now);
       }
-      logged.commit();
+      // The shortcut's work costs less to repeat than to write, so it waits for the next tick.
+      if (!traffic.onlyOwnReplies()) {
+        logged.commit();
+      }
       Result result = coordinator.result();
       if (now >= sendFrom) {
         traffic.send(coordinator, now());

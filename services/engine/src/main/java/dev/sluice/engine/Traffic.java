@@ -30,6 +30,9 @@ final class Traffic implements AutoCloseable {
   /** About what it costs to wake a worker. */
   private static final double INSTANT_SECONDS = 10e-6;
 
+  /** Workers would not finish this much sooner, since the study must also be woken again. */
+  private static final double BRIEF_SECONDS = 300e-6;
+
   private final Channel channel;
   private final Runnable wake;
   private final Disposable.Composite subscriptions = Disposables.composite();
@@ -50,6 +53,7 @@ final class Traffic implements AutoCloseable {
   private volatile @Nullable String outage;
   private volatile boolean looking;
   private double nextLook;
+  private boolean onlyOwnReplies;
 
   Traffic(Channel channel, Runnable wake) {
     this.channel = channel;
@@ -82,6 +86,7 @@ final class Traffic implements AutoCloseable {
     if (count > 0) {
       listener.request(count);
     }
+    onlyOwnReplies = count == 0 && !ownReplies.isEmpty();
     for (Reply reply = ownReplies.poll(); reply != null; reply = ownReplies.poll()) {
       coordinator.hear(reply, now);
       count++;
@@ -93,17 +98,25 @@ final class Traffic implements AutoCloseable {
     return count;
   }
 
+  /** Whether all that was last received came from the shortcut. */
+  boolean onlyOwnReplies() {
+    return onlyOwnReplies;
+  }
+
   void send(Coordinator coordinator, double now) {
     FluxSink<Request> sink = requests;
     Shortcut shortcut = channel.shortcut();
     double instantSeeds = INSTANT_SECONDS / coordinator.sampleSeconds();
+    boolean allBrief = coordinator.missingSeconds() < BRIEF_SECONDS;
     while (sink != null && sink.requestedFromDownstream() > 0) {
-      Request request = coordinator.next(now);
+      Request request = coordinator.nextUncommitted(now);
       if (request == null) {
         return;
       }
-      Reply reply = request.seeds().length < instantSeeds ? shortcut.answer(request) : null;
+      Reply reply =
+          allBrief || request.seeds().length < instantSeeds ? shortcut.answer(request) : null;
       if (reply == null) {
+        coordinator.commit();
         sink.next(request);
       } else {
         ownReplies.add(reply);

@@ -22,6 +22,10 @@ final class MemoryLog implements StudyLog {
         .clear();
   }
 
+  synchronized List<LogRecord> committed() {
+    return List.copyOf(records.subList(0, committed));
+  }
+
   @Override
   public void recover(Consumer<byte[]> state, Consumer<LogRecord> each) {
     committed = records.size();
@@ -32,13 +36,13 @@ final class MemoryLog implements StudyLog {
   }
 
   @Override
-  public void append(LogRecord record) {
+  public synchronized void append(LogRecord record) {
     beforeWrite.run();
     records.add(LogCodec.decode(LogCodec.encode(record)));
   }
 
   @Override
-  public void commit() {
+  public synchronized void commit() {
     beforeWrite.run();
     committed = records.size();
   }

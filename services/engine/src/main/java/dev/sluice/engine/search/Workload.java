@@ -51,7 +51,10 @@ public final class Workload implements Persistent {
     if (measurement != null) {
       return measurement.claim(most);
     }
-    for (OpenBatch batch : open.tailMap(firstUnclaimed).values()) {
+    for (var next = open.ceilingEntry(firstUnclaimed);
+        next != null;
+        next = open.ceilingEntry(firstUnclaimed)) {
+      OpenBatch batch = next.getValue();
       Chunk chunk = batch.claim(most);
       if (chunk != null || !batch.isAllClaimed()) {
         return chunk;

@@ -18,7 +18,7 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
   public static byte[] save(Persistent state) {
     Saving saving = new Saving();
     state.persist(saving);
-    return Arrays.copyOf(saving.buffer.array(), saving.buffer.position());
+    return Arrays.copyOf(saving.buffer, saving.length);
   }
 
   /** Restores saved state, or throws {@link IllegalArgumentException} if the bytes do not fit. */
@@ -105,27 +105,33 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
     return present;
   }
 
+  /** Every sample passes here, and a ByteBuffer is slow until it has been fully compiled. */
   static final class Saving extends Archive {
-    private ByteBuffer buffer = ByteBuffer.allocate(256);
+    private byte[] buffer = new byte[64];
+    private int length;
 
     @Override
     public long whole(long value) {
-      room(Long.BYTES).putLong(value);
+      whole((int) (value >>> Integer.SIZE));
+      whole((int) value);
       return value;
     }
 
     @Override
     public int whole(int value) {
-      room(Integer.BYTES).putInt(value);
+      int at = reserve(Integer.BYTES);
+      buffer[at] = (byte) (value >>> 24);
+      buffer[at + 1] = (byte) (value >>> 16);
+      buffer[at + 2] = (byte) (value >>> 8);
+      buffer[at + 3] = (byte) value;
       return value;
     }
 
     @Override
     public double[] vector(double[] values) {
       whole(values.length);
-      ByteBuffer out = room(values.length * Double.BYTES);
       for (double value : values) {
-        out.putLong(Double.doubleToLongBits(value));
+        whole(Double.doubleToLongBits(value));
       }
       return values;
     }
@@ -133,7 +139,8 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
     @Override
     public byte[] bytes(byte[] values) {
       whole(values.length);
-      room(values.length).put(values);
+      int at = reserve(values.length);
+      System.arraycopy(values, 0, buffer, at, values.length);
       return values;
     }
 
@@ -142,11 +149,13 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
       return whole(value);
     }
 
-    private ByteBuffer room(int bytes) {
-      if (buffer.remaining() < bytes) {
-        buffer = ByteBuffer.allocate(2 * buffer.position() + bytes).put(buffer.flip());
+    /** Returns where the bytes go. */
+    private int reserve(int bytes) {
+      if (buffer.length - length < bytes) {
+        buffer = Arrays.copyOf(buffer, 2 * length + bytes);
       }
-      return buffer;
+      length += bytes;
+      return length - bytes;
     }
   }
 
