@@ -79,7 +79,7 @@ def start_up(folder: Path) -> None:
 
 
 def pycma(folder: Path) -> None:
-    ours, peer = compare(folder, 7, run(folder, "cma-es", 100_000), [*PEERS, "pycma", "100000"])
+    ours, peer = compare(folder, 15, run(folder, "cma-es", 100_000), [*PEERS, "pycma", "100000"])
     print(f"1e5 evaluations: {ours.seconds:.2f} s, pycma {peer.seconds:.2f} s")
     print(f"  {peer.seconds / ours.seconds:.1f}x as fast")
 

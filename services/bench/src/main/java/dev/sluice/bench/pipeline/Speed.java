@@ -25,14 +25,14 @@ final class Speed {
   private static final int DIMENSION = 10;
   private static final int WORKERS = 2;
 
-  /** The echo is faster, so it gets more records, to run and to warm up for about as long. */
-  private static final int ECHO_FACTOR = 3;
+  /** Replicates are cheap, so that study gets more samples, to run for about as long. */
+  private static final long REPLICATED_FACTOR = 25;
 
   private Speed() {}
 
   static void rate(Lab lab, KafkaRuns runs) {
-    int requests = (int) lab.sizes().count("requests", 200_000, 10_000);
-    Rounds rounds = new Rounds(lab.sizes(), runs, echo -> echo.perSecond(ECHO_FACTOR * requests));
+    int requests = (int) lab.sizes().count("requests", 600_000, 10_000);
+    Rounds rounds = new Rounds(lab.sizes(), runs, echo -> echo.perSecond(requests));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
       rounds.add(
           "requests a second, " + name(log),
@@ -41,7 +41,10 @@ final class Speed {
           "samples a second at 1,000 replicates, " + name(log),
           () ->
               samplesPerSecond(
-                  runs, log, "{name: cma-es, population: 2000, resampling: 1000}", 50L * requests));
+                  runs,
+                  log,
+                  "{name: cma-es, population: 2000, resampling: 1000}",
+                  REPLICATED_FACTOR * requests));
     }
     lab.show("pipeline-rate", rounds.measure());
   }
