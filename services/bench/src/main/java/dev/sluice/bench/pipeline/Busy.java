@@ -13,14 +13,18 @@ final class Busy {
 
   private Busy() {}
 
-  static void measure(Lab lab, KafkaRuns runs, int workers, long evaluations) {
-    // A cluster's broker has long been compiled. This gets ours there, in a few seconds.
-    run(runs, SphereStudy.of(DIMENSION, "cma-es", lab.sizes().quick() ? 500 : 30_000, 16, 1), 0.01);
+  static void measure(Lab lab, int workers, long evaluations) {
     List<Study> studies =
         lab.seeds(lab.sizes().runs(3, 1)).stream()
             .map(seed -> SphereStudy.of(DIMENSION, "auto", evaluations, workers, seed))
             .toList();
-    double real = Numbers.median(Numbers.of(studies, study -> run(runs, study, 1)));
+    double real;
+    try (KafkaRuns runs = new KafkaRuns(lab.folder())) {
+      // A cluster's broker has long been compiled. This gets ours there, in a few seconds.
+      long warmUp = lab.sizes().quick() ? 500 : 30_000;
+      run(runs, SphereStudy.of(DIMENSION, "cma-es", warmUp, 16, 1), 0.01);
+      real = Numbers.median(Numbers.of(studies, study -> run(runs, study, 1)));
+    }
     double virtual =
         Numbers.median(Numbers.of(studies, study -> VirtualFleet.run(study, 1).busy()));
     Table table = new Table("workers", "busy through Kafka", "busy in virtual time");

@@ -2,6 +2,7 @@ package dev.sluice.bench.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.broker.Broker;
 import dev.sluice.engine.RunObserver;
 import dev.sluice.engine.StudyRun;
 import dev.sluice.engine.log.Journal;
@@ -22,9 +23,9 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.stream.Stream;
 
-/** Runs studies through a broker, wired as {@code sluice run --kafka} or the service wires them. */
-final class KafkaRuns {
-  private final String broker;
+/** Runs studies through a broker of its own, wired as {@code sluice run} or the service does. */
+final class KafkaRuns implements AutoCloseable {
+  private final Broker broker = Broker.temporary();
   private final Path folder;
 
   /** Where a run is recorded. */
@@ -33,20 +34,19 @@ final class KafkaRuns {
     SERVICE
   }
 
-  KafkaRuns(String broker, Path folder) {
-    this.broker = broker;
+  KafkaRuns(Path folder) {
     this.folder = folder;
   }
 
   String broker() {
-    return broker;
+    return broker.address();
   }
 
   /** Returns the {@link System#nanoTime} at which the result was recorded. */
   long run(Study study, int workers, Log log, SimulatorFunction simulator) {
     String name = HexFormat.of().toHexDigits(System.nanoTime());
     Path journalFolder = folder.resolve("scratch-" + name);
-    try (KafkaTransport transport = KafkaTransport.connect(KafkaSettings.of(broker));
+    try (KafkaTransport transport = KafkaTransport.connect(KafkaSettings.of(broker()));
         Claim claim = log == Log.SERVICE ? transport.serviceStore().claim(name) : null;
         Evaluator unused =
             Evaluator.start(
@@ -71,6 +71,11 @@ final class KafkaRuns {
         remove(journalFolder);
       }
     }
+  }
+
+  @Override
+  public void close() {
+    broker.close();
   }
 
   private static void remove(Path journalFolder) {

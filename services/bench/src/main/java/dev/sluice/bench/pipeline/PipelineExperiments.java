@@ -3,7 +3,6 @@ package dev.sluice.bench.pipeline;
 import dev.sluice.bench.Experiment;
 import dev.sluice.bench.Lab;
 import dev.sluice.bench.Table;
-import dev.sluice.broker.Broker;
 import dev.sluice.engine.AskTell;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
@@ -41,18 +40,12 @@ public final class PipelineExperiments {
   private static void pipeline(Lab lab) {
     List<String> parts =
         lab.sizes().select("parts", List.of("rate", "round-trip", "busy-16", "busy-64"));
-
-    try (Broker broker = Broker.temporary()) {
-      KafkaRuns runs = new KafkaRuns(broker.address(), lab.folder());
-      for (String part : parts) {
-        switch (part) {
-          case "rate" -> Speed.rate(lab, runs);
-          case "round-trip" -> Speed.roundTrip(lab, runs);
-          case "busy-16" ->
-              Busy.measure(lab, runs, 16, lab.sizes().count("evaluations-16", 6_000, 600));
-          default ->
-              Busy.measure(lab, runs, 64, lab.sizes().count("evaluations-64", 50_000, 2_000));
-        }
+    for (String part : parts) {
+      switch (part) {
+        case "rate" -> Speed.rate(lab);
+        case "round-trip" -> Speed.roundTrip(lab);
+        case "busy-16" -> Busy.measure(lab, 16, lab.sizes().count("evaluations-16", 6_000, 600));
+        default -> Busy.measure(lab, 64, lab.sizes().count("evaluations-64", 50_000, 2_000));
       }
     }
   }

@@ -2,20 +2,19 @@ package dev.sluice.bench.pipeline;
 
 import dev.sluice.bench.Lab;
 import dev.sluice.bench.Numbers;
-import dev.sluice.bench.Sizes;
 import dev.sluice.bench.Table;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Wire;
 import dev.sluice.protocol.study.Study;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -30,16 +29,16 @@ final class Speed {
 
   private Speed() {}
 
-  static void rate(Lab lab, KafkaRuns runs) {
+  static void rate(Lab lab) {
     int requests = (int) lab.sizes().count("requests", 600_000, 10_000);
-    Rounds rounds = new Rounds(lab.sizes(), runs, echo -> echo.perSecond(requests));
+    Rounds rounds = new Rounds(lab, echo -> echo.perSecond(requests));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
       rounds.add(
           "requests a second, " + name(log),
-          () -> samplesPerSecond(runs, log, "{name: cma-es, population: 2000}", requests));
+          runs -> samplesPerSecond(runs, log, "{name: cma-es, population: 2000}", requests));
       rounds.add(
           "samples a second at 1,000 replicates, " + name(log),
-          () ->
+          runs ->
               samplesPerSecond(
                   runs,
                   log,
@@ -49,14 +48,13 @@ final class Speed {
     lab.show("pipeline-rate", rounds.measure());
   }
 
-  static void roundTrip(Lab lab, KafkaRuns runs) {
+  static void roundTrip(Lab lab) {
     int trips = (int) lab.sizes().count("trips", 2_000, 100);
-    Rounds rounds =
-        new Rounds(lab.sizes(), runs, echo -> medianGapMillis(echo.oneAtATime(trips), 1));
+    Rounds rounds = new Rounds(lab, echo -> medianGapMillis(echo.oneAtATime(trips), 1));
     for (KafkaRuns.Log log : KafkaRuns.Log.values()) {
       rounds.add(
           "median round trip in ms, " + name(log),
-          () -> {
+          runs -> {
             // A step compares two points. From its second call to the next step's first is one
             // whole turn: reply, log, solver, request.
             LongStream.Builder calls = LongStream.builder();
@@ -123,18 +121,20 @@ final class Speed {
 
   /** Measures each figure in turn, after rounds that warm the JVM up. Two echoes come first. */
   private static final class Rounds {
+    private final Path folder;
     private final int warmUps;
     private final int count;
-    private final Map<String, DoubleSupplier> figures = new LinkedHashMap<>();
+    private final Map<String, ToDoubleFunction<KafkaRuns>> figures = new LinkedHashMap<>();
 
-    Rounds(Sizes sizes, KafkaRuns runs, ToDoubleFunction<Echo> baseline) {
-      warmUps = sizes.quick() ? 1 : 2;
-      count = sizes.runs(3, 1);
-      add("echo in a share group", () -> echo(runs, Echo.Reading.SHARE_GROUP, baseline));
-      add("echo with no group", () -> echo(runs, Echo.Reading.NO_GROUP, baseline));
+    Rounds(Lab lab, ToDoubleFunction<Echo> baseline) {
+      folder = lab.folder();
+      warmUps = lab.sizes().quick() ? 1 : 2;
+      count = lab.sizes().runs(3, 1);
+      add("echo in a share group", runs -> echo(runs, Echo.Reading.SHARE_GROUP, baseline));
+      add("echo with no group", runs -> echo(runs, Echo.Reading.NO_GROUP, baseline));
     }
 
-    void add(String name, DoubleSupplier measure) {
+    void add(String name, ToDoubleFunction<KafkaRuns> measure) {
       figures.put(name, measure);
     }
 
@@ -142,8 +142,7 @@ final class Speed {
       List<String> names = List.copyOf(figures.keySet());
       double[][] counted = new double[names.size()][count];
       for (int round = -warmUps; round < count; round++) {
-        double[] measured =
-            figures.values().stream().mapToDouble(DoubleSupplier::getAsDouble).toArray();
+        double[] measured = oneRound();
         for (int i = 0; round >= 0 && i < measured.length; i++) {
           counted[i][round] = measured[i];
         }
@@ -162,6 +161,13 @@ final class Speed {
             medians[i] / medians[1]);
       }
       return table;
+    }
+
+    /** A round writes some 2 GB, which go with its broker. */
+    private double[] oneRound() {
+      try (KafkaRuns runs = new KafkaRuns(folder)) {
+        return figures.values().stream().mapToDouble(each -> each.applyAsDouble(runs)).toArray();
+      }
     }
   }
 }
