@@ -42,7 +42,7 @@ public final class Spsa implements Solver, Movable {
   public static final SolverType TYPE =
       new SolverType(
           "spsa",
-          1,
+          2,
           "Gradient descent that estimates the whole gradient from two evaluations.",
           "Spall 1992, as compared in Liu and Teytaud 2019, Section V-C",
           "A smooth objective with many parameters of similar influence.",
@@ -111,6 +111,7 @@ public final class Spsa implements Solver, Movable {
   public void tell(Batch batch, List<Summary> summaries) {
     waiting = false;
     boolean calibrated = firstSlopes.count() >= CALIBRATION_PAIRS;
+    boolean moves = false;
     double[] gradient = new double[x.length];
     Moments values = Moments.EMPTY;
     for (int first = 0; first < summaries.size(); first += 2) {
@@ -118,19 +119,18 @@ public final class Spsa implements Solver, Movable {
       Summary minus = summaries.get(first + 1);
       values = values.plus(plus.values()).plus(minus.values());
       double slope = (plus.mean() - minus.mean()) / (2 * perturbation());
-      if (calibrated) {
-        // A failure counts as an ordinary slope up towards it.
-        double relative =
-            Double.isNaN(slope)
-                ? (double) (plus.failures() - minus.failures())
-                : slope / firstSlopes.mean();
+      double towardsFailure = (double) (plus.failures() - minus.failures());
+      // A failure counts as an ordinary slope up towards it, which needs no calibration.
+      if (calibrated || towardsFailure != 0) {
+        double relative = Double.isNaN(slope) ? towardsFailure : slope / firstSlopes.mean();
         addEstimate(gradient, batch, first, 2 * relative / summaries.size());
+        moves = true;
       } else if (Double.isFinite(slope) && slope != 0) {
         firstSlopes = firstSlopes.plus(Math.abs(slope));
       }
     }
     estimate = values.mean();
-    if (calibrated) {
+    if (moves) {
       descend(gradient);
     }
   }

@@ -71,6 +71,14 @@ class EvolutionSolversTest {
 
   @ParameterizedTest
   @MethodSource("solvers")
+  void leavesAStartOnTheEdgeOfFailure(String name) {
+    Samples.Noisy cliff = (x, random) -> x[0] < 0 ? Double.NaN : distance(x);
+
+    assertThat(distance(search(name, Map.of(), PLANE, cliff))).isLessThan(0.1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvers")
   void goesOnFromASharedPointEvenInMidGeneration(String name) {
     Solver solver =
         Catalogue.named(name).create(PLANE.withBox(Box.unbounded(new double[2])), Map.of());
