@@ -1,12 +1,11 @@
 package dev.sluice.cli;
 
 import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.FileFaults;
 import dev.sluice.protocol.study.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** A small text file that an option names, in any encoding that a study file may have. */
@@ -19,12 +18,9 @@ final class OptionFile {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(MOST_BYTES + 1);
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(option + ": there is no file " + file, e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(option + ": no permission to read " + file, e);
     } catch (IOException e) {
-      throw new BadInputException(option + ": cannot read " + file + ": " + e.getMessage(), e);
+      throw new BadInputException(
+          option + ": cannot read " + file + ": " + FileFaults.reason(e), e);
     }
     if (bytes.length > MOST_BYTES) {
       throw new BadInputException(option + ": " + file + " is larger than 1 MiB");

@@ -62,7 +62,7 @@ class ServiceCommandsTest {
       assertRefused(
           fleet.run("status", "--server", nobody), "no solver answers at http://" + nobody);
       assertRefused(fleet.run("solver"), "--kafka HOST:PORT");
-      assertRefused(fleet.run("solver", "--kafka-config", "missing"), "there is no file missing");
+      assertRefused(fleet.run("solver", "--kafka-config", "missing"), "missing: no such file");
       assertRefused(solver.finish(), "no Kafka broker answers at " + nobody);
     }
   }

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A study's progress where no run gives it: running, idle, and with nothing measured afresh. */
 public final class Unmeasured {
-  private static final double CONFIDENCE = 0.95;
-
   private Unmeasured() {}
 
   /** Before the first evaluation. */
@@ -53,6 +51,6 @@ public final class Unmeasured {
   }
 
   private static Result.Point point(Params params) {
-    return new Result.Point(params.toMap(), null, null, null, CONFIDENCE, 0, 0);
+    return new Result.Point(params.toMap(), null, null, null, Result.CONFIDENCE, 0, 0);
   }
 }

@@ -31,6 +31,7 @@ public record Result(
     List<String> notes,
     @Nullable String error) {
   public static final int VERSION = 1;
+  public static final double CONFIDENCE = 0.95;
 
   /** Where a study stands. */
   public enum State {

@@ -2,7 +2,6 @@ package dev.sluice.engine.measure;
 
 /** A sample mean with a confidence interval around it. */
 record Interval(double mean, double low, double high) {
-  static final double CONFIDENCE = 0.95;
 
   /**
    * The interval of one mean minus another, from independent samples. Each side combines the two

@@ -133,7 +133,7 @@ public final class Measurement implements Persistent {
     } else if (found.length < 2 || start.length < 2) {
       return null;
     } else if (range(found, noise) != null || range(start, noise) != null) {
-      double halfTheRisk = (1 - Interval.CONFIDENCE) / 2;
+      double halfTheRisk = (1 - Result.CONFIDENCE) / 2;
       change =
           interval(found, noise, halfTheRisk).minusAtWorst(interval(start, noise, halfTheRisk));
     } else if (study.commonSeeds() && paired.length >= 2) {
@@ -143,7 +143,7 @@ public final class Measurement implements Persistent {
     }
     Interval gain = study.goal() == Goal.MINIMIZE ? change.negated() : change;
     return new Result.Gain(
-        gain.mean(), finite(gain.low()), finite(gain.high()), Interval.CONFIDENCE, gain.low() > 0);
+        gain.mean(), finite(gain.low()), finite(gain.high()), Result.CONFIDENCE, gain.low() > 0);
   }
 
   private Result.Point point(double[] at, double[] measured, double noise) {
@@ -152,13 +152,13 @@ public final class Measurement implements Persistent {
     Interval interval =
         values.length < 2
             ? new Interval(Moments.of(values).mean(), Double.NaN, Double.NaN)
-            : interval(values, noise, 1 - Interval.CONFIDENCE);
+            : interval(values, noise, 1 - Result.CONFIDENCE);
     return new Result.Point(
         space.params(at).toMap(),
         finite(interval.mean()),
         finite(interval.low()),
         finite(interval.high()),
-        Interval.CONFIDENCE,
+        Result.CONFIDENCE,
         values.length,
         failed);
   }

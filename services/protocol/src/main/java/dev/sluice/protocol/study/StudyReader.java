@@ -3,9 +3,9 @@ package dev.sluice.protocol.study;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.FileFaults;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -55,10 +55,8 @@ public final class StudyReader {
       return parse(in.readNBytes(StudyLimits.BYTES + 1), file.toString(), check);
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": there is no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(file + ": no permission to read it", e);
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot read it: " + e.getMessage(), e);
+      throw new BadInputException(file + ": cannot read it: " + FileFaults.reason(e), e);
     }
   }
 
