@@ -221,6 +221,18 @@ class CommandSimulatorTest {
 
   @Test
   @Tag("full")
+  void aProcessThatAlwaysHangsIsRefusedThoughThePointsRepeat() {
+    serve(
+        new SimulatorSpec.Command(List.of("sh", "-c", "read request; exec sleep 600")),
+        Duration.ofMillis(50));
+    for (int i = 1; i < Probation.TIMED_OUT_POINTS; i++) {
+      assertThat(rig.ask(i % 3, i).values()).containsExactly(Double.NaN);
+    }
+    assertRefused(rig.ask(0, 0), "within 0.05 s");
+  }
+
+  @Test
+  @Tag("full")
   void theTimeoutIsPerSeedAndLeavesOutASlowStart() {
     serve(
         Scripts.command(
