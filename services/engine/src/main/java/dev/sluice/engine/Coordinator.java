@@ -106,7 +106,7 @@ public final class Coordinator {
     if (!Double.isNaN(roundTrip)) {
       observer.answered(roundTrip);
     }
-    if (reply.kind() == Reply.Kind.WORKING) {
+    if (!reply.isFinal()) {
       return;
     }
     if (chunk == null) {

@@ -62,6 +62,20 @@ class DispatchTest {
   }
 
   @Test
+  void aReturnedRequestGoesOutAgainAtOnceAndCountsAsNoResend() {
+    Coordinator coordinator = start(Fixtures.bowlStudy("cma-es", 1000, ""));
+    Request first = drain(coordinator, 0).get(0);
+
+    coordinator.hear(Reply.returned(first.id()), 1);
+    coordinator.hear(Reply.returned(first.id()), 1);
+
+    assertThat(drain(coordinator, 1)).singleElement().usingRecursiveComparison().isEqualTo(first);
+    assertThat(coordinator.evaluations()).isZero();
+    assertThat(coordinator.progress("", null, 1).result().resentEvaluations()).isZero();
+    assertThat(drops).isEmpty();
+  }
+
+  @Test
   void dropsAndCountsRepliesThatAreRepeatedLateOrForeign() {
     Coordinator coordinator = start(Fixtures.bowlStudy("cma-es", 1000, ""));
     List<Request> sent = drain(coordinator, 0);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.catalogue.Catalogue;
+import dev.sluice.protocol.Reply;
+import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Channel;
@@ -105,9 +107,7 @@ class FaultSimulationTest {
                       () ->
                           unreliably(
                               () ->
-                                  delivery
-                                      .reply(Fixtures.answer(delivery.request()))
-                                      .subscribe())));
+                                  delivery.reply(answerOrReturn(delivery.request())).subscribe())));
       while (true) {
         try {
           Result result = live();
@@ -119,6 +119,10 @@ class FaultSimulationTest {
           log.crash(random);
         }
       }
+    }
+
+    private Reply answerOrReturn(Request request) {
+      return random.below(20) == 0 ? Reply.returned(request.id()) : Fixtures.answer(request);
     }
 
     /** One process's life. */

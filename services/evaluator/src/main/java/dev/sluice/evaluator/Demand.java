@@ -16,7 +16,7 @@ final class Demand {
   private double typicalNanos = Double.NaN;
   private int mostHeld;
   private int held;
-  private int asked;
+  private volatile int asked;
 
   Demand(int workers) {
     this.workers = workers;
@@ -27,8 +27,14 @@ final class Demand {
     return topUp();
   }
 
+  /** How many of those asked for are still wanted. */
+  int room() {
+    return asked;
+  }
+
   synchronized void received() {
-    asked--;
+    // One may have been on its way when the demand was taken back.
+    asked = Math.max(0, asked - 1);
     held++;
     mostHeld = Math.max(mostHeld, held);
   }
@@ -46,17 +52,29 @@ final class Demand {
     return topUp();
   }
 
-  private int topUp() {
-    int reserve = reserve();
-    int missing = workers + reserve - held - asked;
-    if (missing <= reserve / 2) {
-      return 0;
-    }
-    asked += missing;
-    return missing;
+  /** Gives up the reserve, because the speed seen so far says nothing of what comes next. */
+  synchronized void forgetSpeed() {
+    typicalNanos = Double.NaN;
+    mostHeld = 0;
+    asked = Math.min(asked, Math.max(0, workers - held));
   }
 
-  /** Demand cannot be taken back when requests turn slow, so it grows only while it is used. */
+  synchronized boolean holdsMoreThanWorkers() {
+    return held > workers;
+  }
+
+  private int topUp() {
+    int reserve = reserve();
+    int room = Math.max(0, workers + reserve - held);
+    int missing = room - asked;
+    if (missing >= 0 && missing <= reserve / 2) {
+      return 0;
+    }
+    asked = room;
+    return Math.max(0, missing);
+  }
+
+  /** The next requests may be slow, so the reserve grows only while it is used. */
   private int reserve() {
     if (Double.isNaN(typicalNanos)) {
       return 0;

@@ -108,7 +108,7 @@ public final class Evaluator implements AutoCloseable {
     try {
       stopNotices.update(
           transport.stopNotices().subscribe(this::stop, ended::completeExceptionally));
-      transport.requests(simulator).subscribe(intake);
+      transport.requests(simulator, intake::room).subscribe(intake);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -129,7 +129,7 @@ public final class Evaluator implements AutoCloseable {
       while (true) {
         Thread.sleep(BEAT_CHECK_MILLIS);
         long now = System.nanoTime();
-        intake.beat(now);
+        intake.tend(now);
         for (Worker worker : workers) {
           Job job = worker.current();
           if (job != null) {

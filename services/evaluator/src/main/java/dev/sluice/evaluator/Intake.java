@@ -18,12 +18,16 @@ final class Intake extends BaseSubscriber<Delivery> {
   private static final Logger LOG = LoggerFactory.getLogger(Evaluator.class);
   private static final int MAX_UNWRITTEN = 4096;
 
+  /** Many times what the reserve should last. */
+  private static final long LONG_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
   /** Bounded by the demand. */
   private final BlockingQueue<Job> waiting = new LinkedBlockingQueue<>();
 
   private final Semaphore unwritten = new Semaphore(MAX_UNWRITTEN);
   private final Demand demand;
   private final Consumer<Throwable> onFailure;
+  private volatile long lastReceived = System.nanoTime();
   private volatile boolean leaving;
 
   Intake(int workers, Consumer<Throwable> onFailure) {
@@ -39,7 +43,9 @@ final class Intake extends BaseSubscriber<Delivery> {
   @Override
   protected void hookOnNext(Delivery delivery) {
     demand.received();
-    waiting.add(new Job(delivery));
+    Job job = new Job(delivery);
+    lastReceived = job.receivedAt();
+    waiting.add(job);
   }
 
   @Override
@@ -51,7 +57,22 @@ final class Intake extends BaseSubscriber<Delivery> {
     return waiting.take();
   }
 
-  void beat(long now) {
+  int room() {
+    return demand.room();
+  }
+
+  /** Called several times a second. Requests that are stuck here go back, for others to take. */
+  void tend(long now) throws InterruptedException {
+    Job oldest = waiting.peek();
+    if (now - (oldest == null ? lastReceived : oldest.receivedAt()) > LONG_WAIT_NANOS) {
+      demand.forgetSpeed();
+      while (oldest != null && demand.holdsMoreThanWorkers()) {
+        oldest = waiting.poll();
+        if (oldest != null) {
+          decline(oldest, Reply.returned(oldest.request().id()));
+        }
+      }
+    }
     waiting.forEach(job -> job.beat(now));
   }
 
@@ -60,7 +81,7 @@ final class Intake extends BaseSubscriber<Delivery> {
     ask(demand.answered(nanos));
   }
 
-  void refuse(Job job, Reply reply) throws InterruptedException {
+  void decline(Job job, Reply reply) throws InterruptedException {
     send(job, reply);
     ask(demand.dropped());
   }

@@ -10,7 +10,8 @@ final class Job {
   private static final long HEARTBEAT_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final Delivery delivery;
-  private long lastHeard = System.nanoTime();
+  private final long receivedAt = System.nanoTime();
+  private long lastHeard = receivedAt;
 
   Job(Delivery delivery) {
     this.delivery = delivery;
@@ -18,6 +19,10 @@ final class Job {
 
   Delivery delivery() {
     return delivery;
+  }
+
+  long receivedAt() {
+    return receivedAt;
   }
 
   Request request() {

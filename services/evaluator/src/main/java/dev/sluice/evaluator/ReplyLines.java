@@ -68,7 +68,7 @@ final class ReplyLines {
   }
 
   private boolean accept(Reply reply, String line) {
-    if (reply.kind() != Reply.Kind.WORKING) {
+    if (reply.isFinal()) {
       put(new Valid(reply, line));
     }
     return true;

@@ -72,7 +72,7 @@ final class Worker {
     } catch (RuntimeException | Error e) {
       String reason = e instanceof Refusal refusal ? refusal.text() : "the evaluator met " + e;
       shared.incidents().refused(request, reason);
-      shared.intake().refuse(job, Reply.refused(request.id(), reason));
+      shared.intake().decline(job, Reply.refused(request.id(), reason));
       return;
     }
     if (answer == null) {

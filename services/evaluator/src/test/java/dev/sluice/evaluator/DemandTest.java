@@ -43,6 +43,30 @@ class DemandTest {
     assertThat(standing).isBetween(4, 6);
   }
 
+  @Test
+  void standingDemandIsTakenBackOnceARequestIsSlow() {
+    leaveStandingDemand();
+    receive(1);
+    assertThat(demand.answered(1000 * MILLISECOND)).isZero();
+    assertThat(demand.room()).isEqualTo(4);
+  }
+
+  @Test
+  void aPauseLeavesRoomForTheWorkersAlone() {
+    leaveStandingDemand();
+    demand.forgetSpeed();
+    assertThat(demand.room()).isEqualTo(4);
+  }
+
+  private void leaveStandingDemand() {
+    receive(demand.open());
+    mostHeldOver(2000, 5000);
+    for (; held > 0; held--) {
+      demand.answered(5000);
+    }
+    assertThat(demand.room()).isGreaterThan(500);
+  }
+
   /** The queue never runs dry, so all that is asked for arrives. */
   private int mostHeldOver(int answers, long nanos) {
     int most = 0;

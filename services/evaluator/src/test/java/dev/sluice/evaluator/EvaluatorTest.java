@@ -83,6 +83,22 @@ class EvaluatorTest {
   }
 
   @Test
+  void aReserveThatIsStuckBehindASlowRequestGoesToAnotherEvaluator() {
+    List<CompletableFuture<Reply>> quick =
+        IntStream.range(0, 500).mapToObj(seed -> rig.send(0, seed)).toList();
+    rig.send(1, 0);
+    List<CompletableFuture<Reply>> behind =
+        IntStream.range(0, 20).mapToObj(seed -> rig.send(0, seed)).toList();
+    rig.serve((params, seed) -> params.flat()[0] == 1 ? gated.evaluate(params, seed) : seed, 1);
+    quick.forEach(CompletableFuture::join);
+    await().atMost(Rig.LONG).until(() -> rig.returned.get() > 0);
+
+    rig.serve((params, seed) -> seed, 1);
+
+    assertThat(behind).allSatisfy(reply -> assertThat(reply.join().values()).hasSize(1));
+  }
+
+  @Test
   void aUsersFunctionNeverRunsOnTheStudysThread() {
     rig.serve((params, seed) -> seed, 1);
     assertThat(rig.channel.shortcut()).isSameAs(Shortcut.NONE);

@@ -28,7 +28,9 @@ final class Rig implements AutoCloseable, EvaluatorObserver {
   final List<String> events = new CopyOnWriteArrayList<>();
   final List<Reply> heartbeats = new CopyOnWriteArrayList<>();
   final AtomicInteger busy = new AtomicInteger();
+  final AtomicInteger returned = new AtomicInteger();
 
+  private final Map<String, Request> sent = new ConcurrentHashMap<>();
   private final Map<String, CompletableFuture<Reply>> replies = new ConcurrentHashMap<>();
   private final List<Evaluator> evaluators = new ArrayList<>();
   private final AtomicInteger ids = new AtomicInteger();
@@ -40,6 +42,9 @@ final class Rig implements AutoCloseable, EvaluatorObserver {
             reply -> {
               if (reply.kind() == Reply.Kind.WORKING) {
                 heartbeats.add(reply);
+              } else if (reply.kind() == Reply.Kind.RETURNED) {
+                returned.incrementAndGet();
+                channel.send(Flux.just(sent.get(reply.id()))).subscribe();
               } else {
                 replyTo(reply.id()).complete(reply);
               }
@@ -60,9 +65,8 @@ final class Rig implements AutoCloseable, EvaluatorObserver {
 
   CompletableFuture<Reply> send(String session, String fingerprint, Params params, int... seeds) {
     String id = session + ":" + ids.incrementAndGet();
-    channel
-        .send(Flux.just(new Request(id, "study", params, seeds, channel.replyTo(), fingerprint)))
-        .blockLast(LONG);
+    sent.put(id, new Request(id, "study", params, seeds, channel.replyTo(), fingerprint));
+    channel.send(Flux.just(sent.get(id))).blockLast(LONG);
     return replyTo(id).orTimeout(LONG.toSeconds(), TimeUnit.SECONDS);
   }
 

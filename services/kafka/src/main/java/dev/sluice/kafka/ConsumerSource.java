@@ -56,6 +56,7 @@ final class ConsumerSource implements RequestSource, ConsumerRebalanceListener {
     if (fetched.isEmpty()) {
       consumer.resume(consumer.paused());
       poll(POLL);
+      return List.of();
     }
     List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
     while (records.size() < most && !fetched.isEmpty()) {

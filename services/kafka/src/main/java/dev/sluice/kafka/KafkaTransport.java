@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
+import java.util.function.IntSupplier;
 import org.apache.kafka.common.KafkaException;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
@@ -56,15 +57,15 @@ public final class KafkaTransport implements Transport {
 
   /** No request is emitted until the latest subscriber to the stop notices has the recent ones. */
   @Override
-  public Flux<Delivery> requests(String simulator) {
+  public Flux<Delivery> requests(String simulator, IntSupplier room) {
     Topic topic = Topic.requests(simulator);
     return stream(
         "requests",
         (loop, sink) -> {
           try {
-            RequestSource source = loop.outlasting(() -> join(topic, simulator));
+            RequestSource source = loop.outlasting(() -> join(topic, simulator, loop));
             noticesRead.join();
-            new RequestFeed(cluster, outbox, garbage).run(loop, source, sink);
+            new RequestFeed(cluster, outbox, garbage).run(loop, source, sink, room);
           } catch (KafkaException e) {
             throw Faults.explain(e, "take requests from topic " + topic.name(), "READ");
           }
@@ -105,10 +106,10 @@ public final class KafkaTransport implements Transport {
     return cluster;
   }
 
-  private RequestSource join(Topic topic, String simulator) {
+  private RequestSource join(Topic topic, String simulator, Loop loop) {
     cluster.ensure(topic);
     return share
-        ? new ShareSource(cluster, topic, "sluice.shared." + simulator)
+        ? new ShareSource(cluster, topic, "sluice.shared." + simulator, loop)
         : new ConsumerSource(cluster, topic, "sluice.evaluators." + simulator);
   }
 

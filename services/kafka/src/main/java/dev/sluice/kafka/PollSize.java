@@ -7,7 +7,8 @@ import java.util.concurrent.TimeUnit;
  * spreads over the evaluators, and instant work by the hundred.
  *
  * <p>The size grows to what the evaluator would use up in a moment, but never beyond a streak of
- * full polls: a queue that runs dry sooner has no more to spare for one evaluator.
+ * full polls: a queue that runs dry sooner has no more to spare for one evaluator. It shrinks when
+ * the work turns slow, and after a pause, which any kind of work may follow.
  */
 final class PollSize {
   /** Idle workers take their first requests at once, however slow, so the first step is small. */
@@ -24,6 +25,11 @@ final class PollSize {
   private static final long BRISK = TimeUnit.SECONDS.toNanos(3);
   private static final long HOLD = TimeUnit.MILLISECONDS.toNanos(75);
   private static final long COOL_DOWN = TimeUnit.SECONDS.toNanos(2);
+  private static final long FORGIVEN = TimeUnit.SECONDS.toNanos(60);
+  private static final long PAUSE = TimeUnit.SECONDS.toNanos(2);
+
+  /** One slow poll may be a pause of the JVM. */
+  private static final int SLOW_POLLS = 3;
 
   private int size = 1;
   private int shrinks;
@@ -31,10 +37,14 @@ final class PollSize {
   private long streakBegan;
   private long fetching;
   private long calmUntil;
+  private int lastRecords;
+  private long lastRecordsAt;
+  private int slowPolls;
 
   PollSize(long now) {
     streakBegan = now;
     calmUntil = now;
+    lastRecordsAt = now;
   }
 
   int records() {
@@ -43,6 +53,7 @@ final class PollSize {
 
   /** Notes a poll. The time between polls is what the evaluator needed for their records. */
   void polled(int records, long started, long now) {
+    shrinkIfStale(records, started, now);
     fetching += now - started;
     if (now - streakBegan < BRISK && now - calmUntil >= 0) {
       if (records == size) {
@@ -58,10 +69,32 @@ final class PollSize {
     streakBegan = now;
   }
 
-  /** A poll was more than the evaluator could use. Each time, growing is put off for longer. */
+  /**
+   * A poll was more than the evaluator could use. If that recurs, growing is put off for longer.
+   */
   void shrink(long now) {
     size = size > FIRST_STEP ? FIRST_STEP : 1;
+    slowPolls = 0;
+    shrinks = now - calmUntil > FORGIVEN ? 0 : shrinks;
     calmUntil = now + (COOL_DOWN << Math.min(shrinks++, 6));
+  }
+
+  private void shrinkIfStale(int records, long started, long now) {
+    if (size > 1 && lastRecords > 0) {
+      long work = started - lastRecordsAt;
+      // A few records say little of their speed, unless they took a good part of a moment.
+      boolean slow = work > HOLD / 4 && work * size / lastRecords > HOLD * 3 / 2;
+      slowPolls = slow ? slowPolls + 1 : 0;
+      if (slowPolls == SLOW_POLLS) {
+        shrink(now);
+      }
+    }
+    lastRecords = records;
+    if (records > 0) {
+      lastRecordsAt = now;
+    } else if (now - lastRecordsAt > PAUSE) {
+      size = 1;
+    }
   }
 
   private void grow(long workNanos) {

@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,14 +40,15 @@ final class RequestFeed {
             (request, reply) -> outbox.send(request.replyTo(), 0, Wire.encode(reply)).then());
   }
 
-  void run(Loop loop, RequestSource source, FluxSink<Delivery> evaluator) {
+  void run(Loop loop, RequestSource source, FluxSink<Delivery> evaluator, IntSupplier room) {
+    LongSupplier demand = () -> Math.min(evaluator.requestedFromDownstream(), room.getAsInt());
     try {
       while (loop.running()) {
-        long wanted = evaluator.requestedFromDownstream();
+        long wanted = demand.getAsLong();
         if (wanted == 0) {
           source.idle();
           // A wait inside the source may have swallowed the wake-up.
-          if (evaluator.requestedFromDownstream() == 0) {
+          if (demand.getAsLong() == 0) {
             loop.rest(IDLE);
           }
           continue;

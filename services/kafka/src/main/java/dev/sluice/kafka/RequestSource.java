@@ -10,7 +10,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  */
 interface RequestSource extends AutoCloseable {
 
-  /** Takes up to this many records, or none after a short wait. */
+  /** Takes up to this many records. After a short wait it takes none: demand may have fallen. */
   List<ConsumerRecord<byte[], byte[]>> take(long most);
 
   /** Called several times a second while nobody wants a record. */

@@ -40,6 +40,7 @@ final class ShareSource implements RequestSource {
   private final Cluster cluster;
   private final Topic topic;
   private final String group;
+  private final Loop loop;
   private final int fetchWaitMillis;
   private final PollSize size = new PollSize(System.nanoTime());
   private final Deque<ConsumerRecord<byte[], byte[]>> fetched = new ArrayDeque<>();
@@ -49,10 +50,11 @@ final class ShareSource implements RequestSource {
   private long fetchedAt;
   private boolean unacknowledged;
 
-  ShareSource(Cluster cluster, Topic topic, String group) {
+  ShareSource(Cluster cluster, Topic topic, String group, Loop loop) {
     this.cluster = cluster;
     this.topic = topic;
     this.group = group;
+    this.loop = loop;
     fetchWaitMillis = spansBrokers() ? SHORT_WAIT_MILLIS : LONG_WAIT_MILLIS;
     startAtEarliest();
     consumer = join();
@@ -63,6 +65,7 @@ final class ShareSource implements RequestSource {
     releaseIfHeldTooLong();
     if (fetched.isEmpty()) {
       fetch();
+      return List.of();
     }
     List<ConsumerRecord<byte[], byte[]>> taken = new ArrayList<>();
     while (taken.size() < most && !fetched.isEmpty()) {
@@ -117,7 +120,7 @@ final class ShareSource implements RequestSource {
     close();
     fetched.clear();
     unacknowledged = false;
-    consumer = join();
+    consumer = loop.outlasting(this::join);
     LOG.debug("Now fetching up to {} requests at a time", consumerSize);
   }
 

@@ -78,6 +78,40 @@ class PollSizeTest {
     assertThat(size.records()).isEqualTo(1000);
   }
 
+  @Test
+  void shortGenerationsThatTurnSlowAreFetchedOneByOneAgain() {
+    work(100, 20_000);
+    for (int generation = 0; generation < 7; generation++) {
+      size.polled(Math.min(12, size.records()), now, now);
+      now += 12 * 10 * MILLI;
+    }
+    assertThat(size.records()).isEqualTo(1);
+  }
+
+  @Test
+  void oneSlowPollAndSmallPollsAreNoSignOfSlowWork() {
+    work(100, 20_000);
+    for (int i = 0; i < 10; i++) {
+      work(1, 200_000);
+      for (int small = 0; small < 10; small++) {
+        size.polled(1, now, now);
+        now += MILLI;
+      }
+    }
+    assertThat(size.records()).isEqualTo(1000);
+  }
+
+  @Test
+  void afterAPauseItStartsAfreshAndGrowsAtOnce() {
+    work(100, 20_000);
+    for (int i = 0; i < 25; i++, now += 100 * MILLI) {
+      size.polled(0, now, now + 100 * MILLI);
+    }
+    assertThat(size.records()).isEqualTo(1);
+    work(100, 20_000);
+    assertThat(size.records()).isEqualTo(1000);
+  }
+
   private void work(int polls, long nanosPerRecord) {
     for (int i = 0; i < polls; i++) {
       int records = size.records();

@@ -68,6 +68,22 @@ abstract class TransportContract {
   }
 
   @Test
+  void demandThatWasTakenBackGetsNothing() {
+    Holder holder = new Holder();
+    running.add(
+        transport.requests(simulator, () -> 1 - holder.deliveries.size()).subscribeWith(holder));
+    holder.request(100);
+    channel.send(requests(channel, "run1", 5)).blockLast(PATIENCE);
+    await().atMost(PATIENCE).until(() -> !holder.deliveries.isEmpty());
+    holder.dispose();
+
+    Holder next = hold(5);
+
+    await().atMost(PATIENCE).until(() -> next.deliveries.size() == 5);
+    assertThat(holder.deliveries).hasSize(1);
+  }
+
+  @Test
   void workIsHandedOutOnDemandAndHandedOnByAnEvaluatorThatLeaves() {
     List<Ticket> tickets = channel.send(requests(channel, "run1", 5)).collectList().block(PATIENCE);
     assertThat(channel.backlog().block(PATIENCE).groups()).isEmpty();

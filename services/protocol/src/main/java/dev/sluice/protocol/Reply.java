@@ -17,6 +17,8 @@ public record Reply(
     DONE,
     /** It is still being evaluated. */
     WORKING,
+    /** It was not started, and would wait long with this evaluator. The study sends it again. */
+    RETURNED,
     /**
      * This evaluator cannot run the study at all. The study fails, and no evaluation is recorded.
      */
@@ -35,7 +37,16 @@ public record Reply(
     return new Reply(id, Kind.WORKING, null, null, Double.NaN);
   }
 
+  public static Reply returned(String id) {
+    return new Reply(id, Kind.RETURNED, null, null, Double.NaN);
+  }
+
   public static Reply refused(String id, String error) {
     return new Reply(id, Kind.REFUSED, null, error, Double.NaN);
+  }
+
+  /** Whether it ends the wait for its request. */
+  public boolean isFinal() {
+    return kind == Kind.DONE || kind == Kind.REFUSED;
   }
 }

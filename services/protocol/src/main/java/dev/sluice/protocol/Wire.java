@@ -42,9 +42,11 @@ public final class Wire {
         json -> {
           json.writeStartObject();
           json.writeStringField("id", reply.id());
-          if (reply.kind() != Reply.Kind.DONE) {
-            json.writeBooleanField(
-                reply.kind() == Reply.Kind.WORKING ? "working" : "refused", true);
+          switch (reply.kind()) {
+            case DONE -> {}
+            case WORKING -> json.writeBooleanField("working", true);
+            case RETURNED -> json.writeBooleanField("returned", true);
+            case REFUSED -> json.writeBooleanField("refused", true);
           }
           if (reply.values() != null) {
             json.writeFieldName("values");
@@ -95,6 +97,7 @@ public final class Wire {
     double[] values = null;
     double seconds = Double.NaN;
     boolean working = false;
+    boolean returned = false;
     boolean refused = false;
     try (JsonParser json = open(bytes)) {
       for (String field = nextField(json); field != null; field = nextField(json)) {
@@ -108,6 +111,7 @@ public final class Wire {
           case "values" -> values = readValues(json);
           case "seconds" -> seconds = json.getValueAsDouble(Double.NaN);
           case "working" -> working = json.getValueAsBoolean();
+          case "returned" -> returned = json.getValueAsBoolean();
           case "refused" -> refused = json.getValueAsBoolean();
           default -> {}
         }
@@ -116,13 +120,15 @@ public final class Wire {
     } catch (IOException e) {
       throw notJson(e);
     }
-    if (id == null || (values == null && error == null && !working)) {
+    if (id == null || (values == null && error == null && !working && !returned)) {
       throw new MalformedMessageException("a reply needs an id, and values or an error");
     }
-    Reply.Kind kind =
-        values != null
-            ? Reply.Kind.DONE
-            : refused ? Reply.Kind.REFUSED : error == null ? Reply.Kind.WORKING : Reply.Kind.DONE;
+    Reply.Kind kind = Reply.Kind.DONE;
+    if (values == null && refused) {
+      kind = Reply.Kind.REFUSED;
+    } else if (values == null && error == null) {
+      kind = returned ? Reply.Kind.RETURNED : Reply.Kind.WORKING;
+    }
     return new Reply(id, kind, values, error, seconds);
   }
 

@@ -23,6 +23,12 @@ class WireTest {
     assertThat(Wire.encode(Wire.decodeReply(bytes(REPLY)))).isEqualTo(bytes(REPLY));
   }
 
+  @Test
+  void everyKindOfReplyKeepsItsKind() {
+    assertThat(List.of(Reply.working("a"), Reply.returned("a"), Reply.refused("a", "no")))
+        .allSatisfy(reply -> assertThat(Wire.decodeReply(Wire.encode(reply))).isEqualTo(reply));
+  }
+
   @Property(seed = "1", tries = 300)
   void valuesKeepEveryBit(@ForAll long bits) {
     double value = Double.longBitsToDouble(bits);

@@ -33,7 +33,7 @@ public final class Dispatcher {
   private final String replyTo;
   private final Pace pace;
   private final Map<String, Sent> unanswered = new LinkedHashMap<>();
-  private final Deque<Sent> lost = new ArrayDeque<>();
+  private final Deque<Sent> toSendAgain = new ArrayDeque<>();
 
   /** For each lane, the position before which every request is known to have left the queue. */
   private final Map<Integer, Long> taken = new HashMap<>();
@@ -58,6 +58,9 @@ public final class Dispatcher {
     boolean beating;
     int resends;
 
+    /** Whether its last copy was lost. One that was returned has cost no evaluation. */
+    boolean lost;
+
     Sent(String id, Chunk chunk) {
       this.id = id;
       this.chunk = chunk;
@@ -77,9 +80,9 @@ public final class Dispatcher {
 
   /** The next request to send, or null while there is none or enough are unanswered. */
   public @Nullable Request next(double now) {
-    for (Sent again = lost.poll(); again != null; again = lost.poll()) {
+    for (Sent again = toSendAgain.poll(); again != null; again = toSendAgain.poll()) {
       if (unanswered.containsKey(again.id) && workload.needs(again.chunk)) {
-        resent += again.chunk.count();
+        resent += again.lost ? again.chunk.count() : 0;
         return send(again, now);
       }
       unanswered.remove(again.id);
@@ -131,6 +134,13 @@ public final class Dispatcher {
       sent.silentSince = now;
       return Double.NaN;
     }
+    if (reply.kind() == Reply.Kind.RETURNED) {
+      // Without a ticket, another copy is on its way already.
+      if (sent.ticket != null) {
+        sendAgain(sent, false);
+      }
+      return Double.NaN;
+    }
     unanswered.remove(sent.id);
     pace.answered(sent.chunk.count(), reply.seconds(), now - lastAnswer, now);
     lastAnswer = now;
@@ -156,10 +166,7 @@ public final class Dispatcher {
           oldest && cannotTell(sent) && now - Math.max(quietSince, sent.sentAt) > patience(sent);
       if (presumed || now - sent.silentSince > patience(sent)) {
         sent.resends++;
-        sent.ticket = null;
-        sent.beating = false;
-        sent.silentSince = Double.NaN;
-        lost.add(sent);
+        sendAgain(sent, true);
       }
       oldest = false;
     }
@@ -170,7 +177,7 @@ public final class Dispatcher {
     String withdrawn = session;
     session = run + '.' + withdrawals;
     unanswered.clear();
-    lost.clear();
+    toSendAgain.clear();
     return withdrawn;
   }
 
@@ -202,6 +209,14 @@ public final class Dispatcher {
   /** One worker's usual time for a sample, or NaN before the first reply. */
   public double sampleSeconds() {
     return pace.sampleSeconds();
+  }
+
+  private void sendAgain(Sent sent, boolean lost) {
+    sent.lost = lost;
+    sent.ticket = null;
+    sent.beating = false;
+    sent.silentSince = Double.NaN;
+    toSendAgain.add(sent);
   }
 
   private Request send(Sent sent, double now) {

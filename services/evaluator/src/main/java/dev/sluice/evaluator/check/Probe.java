@@ -27,7 +27,7 @@ final class Probe implements AutoCloseable {
   private static final String NAME = "check";
 
   private final Transport transport = new InProcessTransport();
-  private final Map<String, CompletableFuture<Reply>> open = new ConcurrentHashMap<>();
+  private final Map<String, Asked> open = new ConcurrentHashMap<>();
   private final List<String> troubles = new CopyOnWriteArrayList<>();
   private final Study study;
   private final Channel channel;
@@ -45,13 +45,12 @@ final class Probe implements AutoCloseable {
     }
   }
 
+  private record Asked(Request request, CompletableFuture<Reply> reply) {}
+
   Probe(Study study, Path folder, int workers) {
     this.study = study;
     channel = transport.open(study.simulator().name(), NAME);
-    channel
-        .replies()
-        .filter(reply -> reply.kind() != Reply.Kind.WORKING)
-        .subscribe(reply -> requireNonNull(open.remove(reply.id())).complete(reply));
+    channel.replies().subscribe(this::hear);
     EvaluatorObserver listener =
         new EvaluatorObserver() {
           @Override
@@ -100,14 +99,20 @@ final class Probe implements AutoCloseable {
   private CompletableFuture<Reply> send(Params point, int... seeds) {
     String id = NAME + ":" + ++requests;
     CompletableFuture<Reply> reply = new CompletableFuture<>();
-    open.put(id, reply);
     evaluations += seeds.length;
     String fingerprint = study.simulator().fingerprint();
-    channel
-        .send(
-            Flux.just(new Request(id, study.name(), point, seeds, channel.replyTo(), fingerprint)))
-        .blockLast();
+    Request request = new Request(id, study.name(), point, seeds, channel.replyTo(), fingerprint);
+    open.put(id, new Asked(request, reply));
+    channel.send(Flux.just(request)).blockLast();
     return reply;
+  }
+
+  private void hear(Reply reply) {
+    if (reply.isFinal()) {
+      requireNonNull(open.remove(reply.id())).reply().complete(reply);
+    } else if (reply.kind() == Reply.Kind.RETURNED) {
+      channel.send(Flux.just(requireNonNull(open.get(reply.id())).request())).subscribe();
+    }
   }
 
   private static double[] valuesOf(Reply reply) {

@@ -5,6 +5,7 @@ import dev.sluice.protocol.Request;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -25,13 +26,13 @@ public final class InProcessTransport implements Transport {
   }
 
   @Override
-  public Flux<Delivery> requests(String simulator) {
+  public Flux<Delivery> requests(String simulator, IntSupplier room) {
     Mailbox<Request> queue = queue(simulator);
     return Flux.defer(
         () -> {
           Holdings<Request> held = new Holdings<>(this::deliver);
           return queue
-              .take()
+              .take(room)
               .map(request -> held.hold(request, request))
               .doFinally(unused -> held.unsettled().forEach(left -> queue.put(left).subscribe()));
         });

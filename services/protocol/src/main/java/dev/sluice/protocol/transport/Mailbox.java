@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
 import reactor.core.publisher.Mono;
@@ -15,12 +16,14 @@ final class Mailbox<T> {
   private final int capacity;
   private final Deque<T> items = new ArrayDeque<>();
   private final Deque<Waiting<T>> waiting = new ArrayDeque<>();
-  private final List<FluxSink<T>> takers = new CopyOnWriteArrayList<>();
+  private final List<Taker<T>> takers = new CopyOnWriteArrayList<>();
   private final AtomicInteger drainsOwed = new AtomicInteger();
   private long admitted;
   private long taken;
 
   private record Waiting<T>(T item, MonoSink<Long> admission) {}
+
+  private record Taker<T>(FluxSink<T> sink, IntSupplier room) {}
 
   Mailbox(int capacity) {
     this.capacity = capacity;
@@ -38,10 +41,15 @@ final class Mailbox<T> {
   }
 
   Flux<T> take() {
+    return take(() -> Integer.MAX_VALUE);
+  }
+
+  Flux<T> take(IntSupplier room) {
     return Flux.create(
-        taker -> {
+        sink -> {
+          Taker<T> taker = new Taker<>(sink, room);
           takers.add(taker);
-          taker.onDispose(() -> takers.remove(taker)).onRequest(unused -> drain());
+          sink.onDispose(() -> takers.remove(taker)).onRequest(unused -> drain());
         });
   }
 
@@ -82,8 +90,8 @@ final class Mailbox<T> {
 
   private boolean handOut() {
     boolean any = false;
-    for (FluxSink<T> taker : takers) {
-      if (taker.requestedFromDownstream() > 0) {
+    for (Taker<T> taker : takers) {
+      if (taker.sink().requestedFromDownstream() > 0 && taker.room().getAsInt() > 0) {
         T item;
         synchronized (this) {
           if (items.isEmpty()) {
@@ -92,7 +100,7 @@ final class Mailbox<T> {
           item = items.remove();
           taken++;
         }
-        taker.next(item);
+        taker.sink().next(item);
         any = true;
       }
     }

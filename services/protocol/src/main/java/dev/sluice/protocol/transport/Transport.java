@@ -1,5 +1,6 @@
 package dev.sluice.protocol.transport;
 
+import java.util.function.IntSupplier;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.Flux;
@@ -20,8 +21,16 @@ public interface Transport extends AutoCloseable {
   /**
    * An evaluator's end. Subscribers compete for the requests. Cancelling leaves the fleet, and
    * hands on whatever has not been answered.
+   *
+   * @param room how much of its demand the subscriber still means, since a stream cannot take any
+   *     back. It grows only along with new demand.
    */
-  Flux<Delivery> requests(String simulator);
+  Flux<Delivery> requests(String simulator, IntSupplier room);
+
+  /** The same, for a subscriber that takes no demand back. */
+  default Flux<Delivery> requests(String simulator) {
+    return requests(simulator, () -> Integer.MAX_VALUE);
+  }
 
   /** Offers a shortcut until it is disposed. Only a transport within one process takes it. */
   default Disposable offer(String simulator, Shortcut shortcut) {
