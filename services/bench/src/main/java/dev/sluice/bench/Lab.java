@@ -6,6 +6,7 @@ import dev.sluice.bench.plot.Series;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.FileFaults;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -33,7 +34,8 @@ public final class Lab {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new BadInputException("cannot make the folder " + folder + " for the results: " + e);
+      throw new BadInputException(
+          "cannot make the folder " + folder + " for the results: " + FileFaults.reason(e), e);
     }
   }
 
@@ -103,7 +105,7 @@ public final class Lab {
     try {
       Files.writeString(path, text);
     } catch (IOException e) {
-      throw new FailureException("cannot write " + path + ": " + e, e);
+      throw new FailureException("cannot write " + path + ": " + FileFaults.reason(e), e);
     }
   }
 }

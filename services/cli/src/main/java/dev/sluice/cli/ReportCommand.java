@@ -1,17 +1,19 @@
 package dev.sluice.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.engine.log.Journal;
 import dev.sluice.engine.log.LogRecord;
+import dev.sluice.engine.log.WholeFile;
 import dev.sluice.monitor.report.EvaluationsCsv;
 import dev.sluice.monitor.report.RecordedRun;
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.FileFaults;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +37,6 @@ final class ReportCommand implements Callable<Integer> {
   @Option(names = "--no-csv", description = "Leave out the CSV, which has a row per evaluation.")
   boolean noCsv;
 
-  private interface Content {
-    void writeTo(OutputStream file) throws IOException;
-  }
-
   @Override
   public Integer call() {
     RecordedRun run = RecordedRun.read(this::readLog);
@@ -54,27 +52,27 @@ final class ReportCommand implements Callable<Integer> {
     Journal.read(folder, records);
   }
 
-  /** An earlier file stays until the new one is whole. */
-  private void write(String name, Content content) {
+  private void write(String name, WholeFile.Content content) {
     Path parent = out == null ? folder : out;
     Path target = parent.resolve(name);
-    Path partial = parent.resolve(name + ".partial");
     try {
       Files.createDirectories(parent);
     } catch (IOException e) {
-      throw new BadInputException("cannot make the folder " + parent + ": " + e, e);
+      throw new BadInputException(
+          "cannot make the folder " + parent + ": " + FileFaults.reason(e), e);
     }
     try {
-      try (OutputStream file = Files.newOutputStream(partial)) {
-        content.writeTo(file);
-      }
-      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException | UncheckedIOException e) {
-      throw new FailureException(
-          "cannot write " + target + " (--out chooses another folder): " + e.getMessage(), e);
-    } finally {
-      partial.toFile().delete();
+      WholeFile.write(target, content);
+    } catch (IOException e) {
+      throw cannotWrite(target, e);
+    } catch (UncheckedIOException e) {
+      throw cannotWrite(target, requireNonNull(e.getCause()));
     }
     System.out.println(target);
+  }
+
+  private static FailureException cannotWrite(Path target, IOException e) {
+    return new FailureException(
+        "cannot write " + target + " (--out chooses another folder): " + FileFaults.reason(e), e);
   }
 }

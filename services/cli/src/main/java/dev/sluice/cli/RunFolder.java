@@ -3,6 +3,7 @@ package dev.sluice.cli;
 import dev.sluice.engine.log.WholeFile;
 import dev.sluice.protocol.BadInputException;
 import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.FileFaults;
 import dev.sluice.protocol.Json;
 import dev.sluice.protocol.Result;
 import java.io.IOException;
@@ -50,7 +51,7 @@ final class RunFolder {
           "cannot write "
               + file
               + ": "
-              + e.getMessage()
+              + FileFaults.reason(e)
               + ". The journal is safe: put that right, then resume with --out "
               + folder,
           e);

@@ -28,9 +28,6 @@ final class Intake {
 
   private static final int LONGEST_ERROR = 4000;
 
-  /** A value may leave the range by this share of its width, as sums of rounded terms do. */
-  private static final double ROUNDING = 1e-9;
-
   private final LoggedSearch logged;
   private final Set<Integer> failedSeedsInARow = new HashSet<>();
   private int failedPointsInARow;
@@ -140,9 +137,8 @@ final class Intake {
     if (range == null) {
       return;
     }
-    double slack = ROUNDING * (range.high() - range.low());
     for (double value : values) {
-      if (value < range.low() - slack || value > range.high() + slack) {
+      if (range.excludes(value)) {
         throw new UnfitSimulatorException(
             "the simulator gave "
                 + value

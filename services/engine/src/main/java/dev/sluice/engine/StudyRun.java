@@ -107,9 +107,12 @@ public final class StudyRun {
     return latest;
   }
 
-  /** The whole run, as {@link History} keeps it. */
+  /** The run up to {@link #latest}, as {@link History} keeps it. The rest may be uncommitted. */
   public List<LogRecord.Checkpoint> history() {
-    return logged.ledger().history.checkpoints();
+    long shown = latest.result().evaluations();
+    return logged.ledger().history.checkpoints().stream()
+        .filter(checkpoint -> checkpoint.evaluations() <= shown)
+        .toList();
   }
 
   /** Ends the run without a measurement. It can be resumed, and then ends as it would have. */

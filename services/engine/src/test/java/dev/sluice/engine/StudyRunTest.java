@@ -13,6 +13,7 @@ import dev.sluice.protocol.transport.Shortcut;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,26 @@ class StudyRunTest {
 
     assertThat(shortcutCalls).hasPositiveValue();
     assertThat(uncommitted).hasSize(4).allMatch(samples -> samples <= 0);
+  }
+
+  @Test
+  void theHistoryShowsOnlyCommittedSamples() {
+    CompletableFuture<StudyRun> run = new CompletableFuture<>();
+    List<Long> uncommitted = new ArrayList<>();
+    run.complete(
+        start(
+            STUDY,
+            request -> {
+              run.join().history().stream()
+                  .reduce((earlier, later) -> later)
+                  .ifPresent(last -> uncommitted.add(last.evaluations() - committedSamples()));
+              return counted(request);
+            }));
+    run.join().result().block();
+
+    assertThat(shortcutCalls).hasPositiveValue();
+    assertThat(uncommitted).allMatch(samples -> samples <= 0);
+    assertThat(run.join().history()).last().extracting("evaluations").isEqualTo(3000L);
   }
 
   @Test

@@ -91,7 +91,7 @@ final class Catalogue implements AutoCloseable {
 
   /** Also resumes the study. Has no effect if its budget is larger by then. */
   void extend(Submission it, Budget budget) {
-    issue(Kind.EXTEND, it, BudgetText.of(budget));
+    issue(Kind.EXTEND, it, StudyWriter.toJson(budget));
   }
 
   void delete(Submission it) {

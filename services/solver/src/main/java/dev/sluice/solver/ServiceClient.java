@@ -75,7 +75,7 @@ public final class ServiceClient {
     HttpResponse<byte[]> answer = post(study);
     if (answer.statusCode() == 200
         || (answer.statusCode() == 409 && error(answer).contains(WritingRoutes.OTHER_BUDGET))) {
-      answer = send("PUT", path(study.name()) + "/budget", BudgetText.of(study.budget()));
+      answer = send("PUT", path(study.name()) + "/budget", StudyWriter.toJson(study.budget()));
     }
     return read(answer, Result.class);
   }

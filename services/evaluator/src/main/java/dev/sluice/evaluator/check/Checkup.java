@@ -24,7 +24,6 @@ public final class Checkup {
   private static final int MOST_REPEATS = 8;
   private static final double NEARBY = 0.25;
   private static final int TIMEOUT_MARGIN = 2;
-  private static final double ROUNDING = 1e-9;
 
   private final Study study;
   private final Path folder;
@@ -149,9 +148,8 @@ public final class Checkup {
     }
     SimulatorSpec.Range range = study.simulator().range();
     if (range != null) {
-      double slack = ROUNDING * (range.high() - range.low());
       samples.stream()
-          .filter(it -> it.value() < range.low() - slack || it.value() > range.high() + slack)
+          .filter(it -> range.excludes(it.value()))
           .findFirst()
           .ifPresent(
               outside ->

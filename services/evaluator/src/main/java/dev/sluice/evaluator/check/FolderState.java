@@ -1,6 +1,7 @@
 package dev.sluice.evaluator.check;
 
 import dev.sluice.protocol.FailureException;
+import dev.sluice.protocol.FileFaults;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -52,7 +53,7 @@ record FolderState(Map<Path, FileTime> written) {
             }
           });
     } catch (IOException e) {
-      throw new FailureException("cannot read the study's folder: " + e, e);
+      throw new FailureException("cannot read the study's folder: " + FileFaults.reason(e), e);
     }
     return new FolderState(written);
   }

@@ -24,13 +24,17 @@ public record SimulatorSpec(
     @Nullable Double failureValue,
     boolean isolate) {
 
-  /** Whoever serves that topic. */
-  public static SimulatorSpec named(String name) {
-    return new SimulatorSpec(name, new Remote(), null, null, null, false);
-  }
-
   /** The range that all values lie in. */
-  public record Range(double low, double high) {}
+  public record Range(double low, double high) {
+    /** A value may leave the range by this share of its width, as sums of rounded terms do. */
+    private static final double ROUNDING = 1e-9;
+
+    /** NaN is a failure, not a value outside. */
+    public boolean excludes(double value) {
+      double slack = ROUNDING * (high - low);
+      return value < low - slack || value > high + slack;
+    }
+  }
 
   /** What computes the values. */
   public sealed interface Program {}

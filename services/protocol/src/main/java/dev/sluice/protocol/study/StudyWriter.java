@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class StudyWriter {
   private StudyWriter() {}
 
+  /** What {@link StudyReader#parseBudget} reads. */
+  public static String toJson(Budget budget) {
+    return new String(Json.compact(budget(budget)), StandardCharsets.UTF_8);
+  }
+
   /** One line of JSON. */
   public static String toJson(Study study) {
     Map<String, Object> parameters = new LinkedHashMap<>();
