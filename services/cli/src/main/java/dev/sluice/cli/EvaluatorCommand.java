@@ -43,6 +43,7 @@ final class EvaluatorCommand implements Callable<Integer> {
     Study study = StudyFiles.read(file);
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
     Evaluator.validate(study, folder);
+    kafka.warnIfUnnamed(study);
     try (Lifetime life = new Lifetime()) {
       Watch watch = Watch.evaluator(http, life);
       Transport transport = kafka.connect(life, watch.kafkaObserver());

@@ -43,6 +43,11 @@ sealed class KafkaOptions permits WorkerKafkaOptions {
     return address != null || config != null;
   }
 
+  /** Whether other projects may use the same cluster. */
+  boolean isShared() {
+    return given() && !EMBEDDED.equals(address);
+  }
+
   GroupType groupType() {
     return GroupType.AUTO;
   }

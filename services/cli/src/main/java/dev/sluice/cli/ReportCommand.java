@@ -12,6 +12,7 @@ import dev.sluice.protocol.FailureException;
 import dev.sluice.protocol.FileFaults;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -71,8 +72,11 @@ final class ReportCommand implements Callable<Integer> {
     System.out.println(target);
   }
 
-  private static FailureException cannotWrite(Path target, IOException e) {
-    return new FailureException(
-        "cannot write " + target + " (--out chooses another folder): " + FileFaults.reason(e), e);
+  private static RuntimeException cannotWrite(Path target, IOException e) {
+    String message =
+        "cannot write " + target + " (--out chooses another folder): " + FileFaults.reason(e);
+    return e instanceof AccessDeniedException
+        ? new BadInputException(message, e)
+        : new FailureException(message, e);
   }
 }

@@ -31,6 +31,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     kafka.refuseIfUnused();
     Study study = StudyFiles.read(file);
+    kafka.warnIfUnnamed(study);
     return new LocalRun(study, requireNonNull(file.toAbsolutePath().getParent()), run, kafka, http)
         .toTheEnd(() -> run.out == null ? RunFolder.fresh(study.name()) : run.out);
   }

@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import dev.sluice.kafka.GroupType;
 import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,6 +23,15 @@ final class WorkerKafkaOptions extends KafkaOptions {
   void refuseIfUnused() {
     if (choice != null && !given()) {
       throw new BadInputException("--group-type has no effect without --kafka HOST:PORT");
+    }
+  }
+
+  /** Two projects that both follow the guide have the same topic and the same fingerprint. */
+  void warnIfUnnamed(Study study) {
+    if (isShared() && study.simulator().name().equals("study")) {
+      System.err.println(
+          "Warning: the simulator is called 'study', like that of any study.yaml without a name."
+              + " Another project's evaluators on this Kafka could answer for it. Set `name`.");
     }
   }
 

@@ -47,6 +47,15 @@ class CheckCommandTest {
   }
 
   @Test
+  void saysThatItWaitsForASimulatorThatHangs() throws IOException {
+    write("{exec: [sleep, '600']}");
+
+    try (SluiceProcess check = SluiceProcess.start(folder, "check", "study.yaml", "--seconds", 1)) {
+      check.awaitOutput("has not returned yet. Without simulator.timeout");
+    }
+  }
+
+  @Test
   void aWrongPlaceholderIsBadInput() throws IOException {
     write("{exec: [echo, '{y}']}");
 

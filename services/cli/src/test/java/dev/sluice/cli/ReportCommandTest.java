@@ -94,6 +94,10 @@ class ReportCommandTest {
       assertThat(run.err()).contains("the port is in use");
     }
     assertThat(folder.toFile().list()).containsExactly("bowl.yaml");
+
+    SluiceProcess.run(folder, "run", "bowl.yaml", "--out", "run");
+    assertThat(SluiceProcess.run(folder, "report", "run", "--out", "bowl.yaml").err())
+        .contains("bowl.yaml: it is not a folder");
   }
 
   @Test

@@ -74,7 +74,9 @@ class RunCommandTest {
       String port = Integer.toString(silent.getLocalPort());
 
       assertRefused(run("--port", port), 2, port);
-      assertRefused(run("--kafka", "127.0.0.1:" + port), 2, "127.0.0.1:" + port);
+      SluiceProcess.Outcome onKafka = run("--kafka", "127.0.0.1:" + port);
+      assertRefused(onKafka, 2, "127.0.0.1:" + port);
+      assertThat(onKafka.err()).contains("Warning: the simulator is called 'study'");
     }
   }
 

@@ -69,7 +69,8 @@ final class Conversation implements AutoCloseable {
       if (stuck) {
         throw fault(
             Cause.MALFORMED,
-            "the simulator waits for more input, but no reply has come. " + FlushHint.TEXT);
+            "the simulator waits for more input, but no reply has come, such as {\"id\": \"%s\", \"values\": [...]}. %s"
+                .formatted(request.id(), FlushHint.TEXT));
       }
       if (!hasAnswered() && !passed(sent, START_UP) && child.mayHaveUnreadInput()) {
         clockStart = System.nanoTime();

@@ -41,7 +41,10 @@ final class FlushHint {
     Duration before = processorTime;
     processorTime = child.processorTime();
     if (processorTime.equals(before) && !settled.getAndSet(true)) {
-      LOG.warn("The simulator is idle and has not replied yet. {}{}", TEXT, child.lastOutput());
+      LOG.warn(
+          "The simulator is idle and has not replied yet. If it hangs, set simulator.timeout. {}{}",
+          TEXT,
+          child.lastOutput());
     }
   }
 }

@@ -179,6 +179,14 @@ class CommandSimulatorTest {
 
   @Test
   @Tag("full")
+  @EnabledOnOs(OS.LINUX)
+  void aReplyWithAWrongKeyIsShownBesideARightOne() {
+    serve("for r in requests(): print(json.dumps({'id': r['id'], 'value': 1}), flush=True)");
+    assertRefused(askAtSeveralPoints(), "\"values\": [...]", "\"value\": 1");
+  }
+
+  @Test
+  @Tag("full")
   void aProcessThatWorksOnAnotherThreadIsNotTakenForStuck() {
     serve(
         """

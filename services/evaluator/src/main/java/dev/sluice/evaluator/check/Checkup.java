@@ -15,6 +15,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+import reactor.core.publisher.Mono;
 
 /** Tries a study's simulator, first on one worker and then on several at once. */
 public final class Checkup {
@@ -24,9 +29,13 @@ public final class Checkup {
   private static final int MOST_REPEATS = 8;
   private static final double NEARBY = 0.25;
   private static final int TIMEOUT_MARGIN = 2;
+  private static final Logger LOG = LoggerFactory.getLogger(Checkup.class);
+  private static final String STILL_WAITING =
+      "The first evaluation has not returned yet. Without simulator.timeout, Sluice waits for it however long it takes.";
 
   private final Study study;
   private final Path folder;
+  private final long nanos;
   private final long halfTime;
   private final Points points;
   private final Pairs pairs = new Pairs();
@@ -43,7 +52,8 @@ public final class Checkup {
   private Checkup(Study study, Path folder, Duration time) {
     this.study = study;
     this.folder = folder;
-    halfTime = System.nanoTime() + TimeUnit.NANOSECONDS.convert(time) / 2;
+    nanos = TimeUnit.NANOSECONDS.convert(time);
+    halfTime = System.nanoTime() + nanos / 2;
     points = new Points(study);
   }
 
@@ -93,8 +103,21 @@ public final class Checkup {
     }
   }
 
+  /** Nothing tells a simulator that hangs from a slow one, so the user is told of the wait. */
+  private Probe.Sample firstSample(Probe probe) {
+    Disposable notice =
+        study.simulator().timeout() != null
+            ? Disposables.disposed()
+            : Mono.delay(Duration.ofNanos(nanos)).subscribe(unused -> LOG.warn(STILL_WAITING));
+    try {
+      return probe.run(new Probe.Trial(points.start(), points.seed()));
+    } finally {
+      notice.dispose();
+    }
+  }
+
   private boolean measure(Probe probe) {
-    Probe.Sample first = probe.run(new Probe.Trial(points.start(), points.seed()));
+    Probe.Sample first = firstSample(probe);
     Probe.Sample working = first;
     int tried = 1;
     for (; working.failed() && tried < POINTS_TO_TRY && (tried == 1 || hasTime()); tried++) {
