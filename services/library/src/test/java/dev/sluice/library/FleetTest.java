@@ -8,6 +8,10 @@ import dev.sluice.broker.Broker;
 import dev.sluice.protocol.transport.InProcessTransport;
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -64,6 +68,37 @@ class FleetTest {
       Answer local = study.run(Bowl::cost);
       assertThat(answer.point()).isEqualTo(local.point());
       assertThat(answer.mean()).isEqualTo(local.mean());
+    }
+  }
+
+  @Test
+  @Tag("full")
+  void slowWorkReachesEveryEvaluatorAfterInstantWork() throws InterruptedException {
+    CountDownLatch allAtWork = new CountDownLatch(4);
+    AtomicBoolean slow = new AtomicBoolean();
+    try (Broker broker = Broker.temporary();
+        Fleet fleet = Fleet.connect(broker.address())) {
+      for (int i = 0; i < 4; i++) {
+        Workers unused =
+            fleet.serve(
+                "bowl",
+                1,
+                (point, seed) -> {
+                  if (slow.get()) {
+                    allAtWork.countDown();
+                    allAtWork.await();
+                  }
+                  return Bowl.cost(point, seed);
+                });
+      }
+      Optimization study = Bowl.STUDY.name("bowl");
+      fleet.start(study.solver("cma-es", Map.of("population", 2000)).evaluations(40_000)).await();
+
+      slow.set(true);
+      Run run = fleet.start(study.solver("cma-es", Map.of("population", 8)).evaluations(100));
+
+      assertThat(allAtWork.await(90, TimeUnit.SECONDS)).isTrue();
+      assertThat(run.await().isFinished()).isTrue();
     }
   }
 }
