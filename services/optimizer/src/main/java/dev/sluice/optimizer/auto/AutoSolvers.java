@@ -11,7 +11,7 @@ public final class AutoSolvers {
     return List.of(
         new SolverType(
             "auto",
-            3,
+            4,
             "Fits a model to mirrored samples, taken as far from the optimum as the model holds.",
             "Sluice's own; see docs/auto.md",
             "The default: with noise or without, unless you have a reason to pick another.",

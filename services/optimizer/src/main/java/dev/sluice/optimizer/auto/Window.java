@@ -23,7 +23,8 @@ record Window(Terms terms, List<Row> rows, double unit) {
   static Optional<Window> of(Collection<Pair> all, Frame frame, double reach, boolean commonSeeds) {
     List<Pair> pairs =
         Failures.resolved(
-            all.stream().filter(pair -> weight(radius(pair, frame) / reach) > FAINT).toList(),
+            Penalties.lowered(
+                all.stream().filter(pair -> weight(radius(pair, frame) / reach) > FAINT).toList()),
             frame);
     if (pairs.isEmpty()) {
       return Optional.empty();

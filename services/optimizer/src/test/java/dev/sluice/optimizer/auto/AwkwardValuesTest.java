@@ -137,6 +137,17 @@ class AwkwardValuesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e6, 1e10, 1e300})
+  void takesAHugePenaltyAsWellAsAFailure(double penalty) {
+    assertThat(regretBesideAWall(penalty)).isLessThan(3 * regretBesideAWall(Double.NaN));
+  }
+
+  private static double regretBesideAWall(double beyond) {
+    Samples.Noisy walled = (x, random) -> x[0] + x[1] > 3 ? beyond : Trials.noisyBowl(x, random);
+    return Trials.medianRegret(Trials.box(5), 2000, walled, Trials::bowl);
+  }
+
   @Test
   void shrugsOffFailuresThatStrikeAnywhere() {
     Samples.Noisy flaky =
