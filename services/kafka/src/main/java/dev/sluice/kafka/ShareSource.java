@@ -49,6 +49,7 @@ final class ShareSource implements RequestSource {
   private int consumerSize;
   private long fetchedAt;
   private boolean unacknowledged;
+  private boolean lastPollWasEmpty;
 
   ShareSource(Cluster cluster, Topic topic, String group, Loop loop) {
     this.cluster = cluster;
@@ -79,13 +80,13 @@ final class ShareSource implements RequestSource {
   @Override
   public void idle() {
     releaseIfHeldTooLong();
-    if (!unacknowledged) {
-      return;
-    }
-    if (consumerSize > 1 && fetched.isEmpty()) {
+    if (lastPollWasEmpty) {
+      // The consumer goes on fetching by itself. Unseen, its records would stay locked for 30 s.
+      fetch();
+    } else if (unacknowledged && consumerSize > 1 && fetched.isEmpty()) {
       // Work is brisk, so the next records are fetched before a worker has to wait for them.
       fetch();
-    } else if (System.nanoTime() - fetchedAt > LONGEST_HOLD) {
+    } else if (unacknowledged && System.nanoTime() - fetchedAt > LONGEST_HOLD) {
       // Acknowledgements travel with the next poll, unless that is long in coming.
       consumer.commitAsync();
       unacknowledged = false;
@@ -105,6 +106,7 @@ final class ShareSource implements RequestSource {
     long started = System.nanoTime();
     consumer.poll(POLL).forEach(fetched::add);
     unacknowledged = false;
+    lastPollWasEmpty = fetched.isEmpty();
     fetchedAt = System.nanoTime();
     size.polled(fetched.size(), started, fetchedAt);
   }

@@ -97,7 +97,8 @@ class FleetTest {
       slow.set(true);
       Run run = fleet.start(study.solver("cma-es", Map.of("population", 8)).evaluations(100));
 
-      assertThat(allAtWork.await(90, TimeUnit.SECONDS)).isTrue();
+      // After 30 s the broker itself would free a record that a busy evaluator has locked.
+      assertThat(allAtWork.await(25, TimeUnit.SECONDS)).isTrue();
       assertThat(run.await().isFinished()).isTrue();
     }
   }
