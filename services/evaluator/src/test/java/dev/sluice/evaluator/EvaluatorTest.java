@@ -86,7 +86,7 @@ class EvaluatorTest {
   void aReserveThatIsStuckBehindASlowRequestGoesToAnotherEvaluator() {
     List<CompletableFuture<Reply>> quick =
         IntStream.range(0, 500).mapToObj(seed -> rig.send(0, seed)).toList();
-    rig.send(1, 0);
+    CompletableFuture<Reply> slow = rig.send(1, 0);
     List<CompletableFuture<Reply>> behind =
         IntStream.range(0, 20).mapToObj(seed -> rig.send(0, seed)).toList();
     rig.serve((params, seed) -> params.flat()[0] == 1 ? gated.evaluate(params, seed) : seed, 1);
@@ -96,6 +96,7 @@ class EvaluatorTest {
     rig.serve((params, seed) -> seed, 1);
 
     assertThat(behind).allSatisfy(reply -> assertThat(reply.join().values()).hasSize(1));
+    assertThat(slow).isNotDone();
   }
 
   @Test
