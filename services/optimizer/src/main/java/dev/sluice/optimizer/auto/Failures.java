@@ -2,7 +2,6 @@ package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.auto.Pair.Side;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Gives pairs with failed samples a meaning. Failures that strike anywhere are left out. Those that
@@ -16,8 +15,7 @@ final class Failures {
     if (pairs.stream().allMatch(pair -> pair.plus().failed() + pair.minus().failed() == 0)) {
       return pairs;
     }
-    double[] values =
-        sides(pairs).mapToDouble(Side::value).filter(Double::isFinite).sorted().toArray();
+    double[] values = Pair.sortedValues(pairs);
     if (values.length == 0 || (areSporadic(pairs) && !areOneSided(pairs, frame))) {
       return pairs.stream().filter(pair -> Double.isFinite(pair.even())).toList();
     }
@@ -39,7 +37,7 @@ final class Failures {
   /** Whether points that fail also succeed, as far as the repeated ones show. */
   private static boolean areSporadic(List<Pair> pairs) {
     List<Side> repeated =
-        sides(pairs.stream().filter(pair -> pair.replicates() > 1).toList()).toList();
+        Pair.sides(pairs.stream().filter(pair -> pair.replicates() > 1).toList()).toList();
     long sometimes =
         repeated.stream().filter(side -> side.failed() > 0 && side.failed() < 1).count();
     return 3 * sometimes > repeated.stream().filter(side -> side.failed() == 1).count();
@@ -62,9 +60,5 @@ final class Failures {
             ? penalty
             : side.value() + side.failed() * Math.max(0, penalty - side.value());
     return new Side(side.x(), value, 0);
-  }
-
-  private static Stream<Side> sides(List<Pair> pairs) {
-    return pairs.stream().flatMap(pair -> Stream.of(pair.plus(), pair.minus()));
   }
 }

@@ -6,6 +6,7 @@ import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.state.Archive;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Two points mirrored about a centre, and their mean values. Half their difference holds the odd
@@ -45,6 +46,15 @@ record Pair(Side plus, Side minus, double noise, long replicates, long batch) {
         variance / 4 / (double) replicates,
         replicates,
         number);
+  }
+
+  static Stream<Side> sides(List<Pair> pairs) {
+    return pairs.stream().flatMap(pair -> Stream.of(pair.plus, pair.minus));
+  }
+
+  /** The values of the sides that have one, from the lowest up. */
+  static double[] sortedValues(List<Pair> pairs) {
+    return sides(pairs).mapToDouble(Side::value).filter(Double::isFinite).sorted().toArray();
   }
 
   double odd() {

@@ -2,7 +2,6 @@ package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.auto.Pair.Side;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /**
  * Lowers a penalty that towers over all other values, such as 1e10 where a constraint is broken.
@@ -26,12 +25,7 @@ record Penalties(double top, double factor) {
 
   /** Huge values that strike now and then at one point stay: they belong to its mean. */
   static List<Pair> lowered(List<Pair> pairs) {
-    double[] values =
-        pairs.stream()
-            .flatMapToDouble(pair -> DoubleStream.of(pair.plus().value(), pair.minus().value()))
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    double[] values = Pair.sortedValues(pairs);
     int distinct = 1;
     for (int i = 1; i < values.length; i++) {
       double range = values[i - 1] - values[0];
