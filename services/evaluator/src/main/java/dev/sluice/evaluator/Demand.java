@@ -9,7 +9,9 @@ final class Demand {
   /** How long the reserve lasts all workers together: enough to cover a fetch from Kafka. */
   private static final double RESERVE_NANOS = 20e6;
 
-  private static final int MAX_RESERVE = 1000;
+  /** More than the largest fetch, so that the next one need not wait for the workers. */
+  private static final int MAX_RESERVE = 2500;
+
   private static final double SMOOTHING = 1.0 / 8;
 
   private final int workers;

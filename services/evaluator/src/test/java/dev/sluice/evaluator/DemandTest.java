@@ -26,7 +26,7 @@ class DemandTest {
   @Test
   void instantRequestsComeByTheHundredAndStopWhenTheyTurnSlow() {
     receive(demand.open());
-    assertThat(mostHeldOver(2000, 5000)).isBetween(500, 1004);
+    assertThat(mostHeldOver(2000, 5000)).isBetween(1250, 2504);
     assertThat(demand.answered(1000 * MILLISECOND)).isZero();
     held--;
     mostHeldOver(held, 1000 * MILLISECOND);

@@ -16,8 +16,11 @@ final class PollSize {
 
   private static final int FIRST_STREAK = 2 * FIRST_STEP;
 
-  /** Half of what a broker lets a group hold of one partition, so that others still get some. */
-  private static final int LARGEST = 1000;
+  /**
+   * Each poll waits for the broker to store the last one's acknowledgements, so few and large is
+   * fast. This is half of what Sluice's broker lets a group hold of its one partition.
+   */
+  private static final int LARGEST = 2000;
 
   /** A new size takes a new consumer, which a small gain is not worth. */
   private static final int LEAST_GROWTH = 3;

@@ -12,8 +12,8 @@ class PollSizeTest {
 
   @Test
   void instantWorkIsFetchedByTheHundred() {
-    work(100, 20_000);
-    assertThat(size.records()).isEqualTo(1000);
+    work(200, 20_000);
+    assertThat(size.records()).isEqualTo(2000);
   }
 
   @Test
@@ -70,17 +70,17 @@ class PollSizeTest {
 
   @Test
   void afterShrinkingItWaitsBeforeItGrowsAgain() {
-    work(100, 20_000);
+    work(200, 20_000);
     size.shrink(now);
-    work(100, 20_000);
+    work(200, 20_000);
     assertThat(size.records()).isEqualTo(16);
     work(2000, 20_000);
-    assertThat(size.records()).isEqualTo(1000);
+    assertThat(size.records()).isEqualTo(2000);
   }
 
   @Test
   void shortGenerationsThatTurnSlowAreFetchedOneByOneAgain() {
-    work(100, 20_000);
+    work(200, 20_000);
     for (int generation = 0; generation < 7; generation++) {
       size.polled(Math.min(12, size.records()), now, now);
       now += 12 * 10 * MILLI;
@@ -90,7 +90,7 @@ class PollSizeTest {
 
   @Test
   void oneSlowPollAndSmallPollsAreNoSignOfSlowWork() {
-    work(100, 20_000);
+    work(200, 20_000);
     for (int i = 0; i < 10; i++) {
       work(1, 200_000);
       for (int small = 0; small < 10; small++) {
@@ -98,18 +98,18 @@ class PollSizeTest {
         now += MILLI;
       }
     }
-    assertThat(size.records()).isEqualTo(1000);
+    assertThat(size.records()).isEqualTo(2000);
   }
 
   @Test
   void afterAPauseItStartsAfreshAndGrowsAtOnce() {
-    work(100, 20_000);
+    work(200, 20_000);
     for (int i = 0; i < 25; i++, now += 100 * MILLI) {
       size.polled(0, now, now + 100 * MILLI);
     }
     assertThat(size.records()).isEqualTo(1);
-    work(100, 20_000);
-    assertThat(size.records()).isEqualTo(1000);
+    work(200, 20_000);
+    assertThat(size.records()).isEqualTo(2000);
   }
 
   private void work(int polls, long nanosPerRecord) {
