@@ -6,15 +6,19 @@ import java.util.concurrent.TimeUnit;
  * How many records a share consumer should ask for. Slow work is fetched one by one, so that it
  * spreads over the evaluators, and instant work by the hundred.
  *
- * <p>The size grows to what the evaluator would use up in a moment, but never beyond a streak of
- * full polls: a queue that runs dry sooner has no more to spare for one evaluator. It shrinks when
- * the work turns slow, and after a pause, which any kind of work may follow.
+ * <p>The size grows to what the evaluator would use up in a moment. If the queue soon runs dry, it
+ * grows no further than the streak of full polls, since there is no more to spare for one
+ * evaluator. It shrinks when the work turns slow, and after a pause, which any kind of work may
+ * follow.
  */
 final class PollSize {
   /** Idle workers take their first requests at once, however slow, so the first step is small. */
   private static final int FIRST_STEP = 16;
 
   private static final int FIRST_STREAK = 2 * FIRST_STEP;
+
+  /** A streak that shows a long queue. Small polls are too slow to measure all of it. */
+  private static final int LONG_STREAK = 512;
 
   /**
    * Each poll waits for the broker to store the last one's acknowledgements, so few and large is
@@ -61,7 +65,8 @@ final class PollSize {
     if (now - streakBegan < BRISK && now - calmUntil >= 0) {
       if (records == size) {
         streak += records;
-        if (streak < (size == 1 ? FIRST_STREAK : LARGEST)) {
+        // The latest poll's records have not been timed, so they must be a small part of it.
+        if (streak < (size == 1 ? FIRST_STREAK : Math.max(LONG_STREAK, LEAST_GROWTH * size))) {
           return;
         }
       }
@@ -105,7 +110,7 @@ final class PollSize {
     if (size == 1) {
       size = streak == FIRST_STREAK && inAMoment >= FIRST_STEP ? FIRST_STEP : 1;
     } else {
-      int usable = (int) Math.min(inAMoment, Math.min(streak, LARGEST));
+      int usable = (int) Math.min(inAMoment, streak < LONG_STREAK ? streak : LARGEST);
       size = usable >= LEAST_GROWTH * size ? usable : size;
     }
   }

@@ -12,7 +12,7 @@ class PollSizeTest {
 
   @Test
   void instantWorkIsFetchedByTheHundred() {
-    work(200, 20_000);
+    work(100, 20_000);
     assertThat(size.records()).isEqualTo(2000);
   }
 
@@ -53,6 +53,22 @@ class PollSizeTest {
   }
 
   @Test
+  void aLongQueueIsNotMeasuredToItsEnd() {
+    work(32, 20_000);
+    work(32, 20_000);
+    assertThat(size.records()).isEqualTo(2000);
+  }
+
+  @Test
+  void aFullPollAfterAnEmptyOneIsNoSignOfSpeed() {
+    work(100, 125_000);
+    int settled = size.records();
+    size.polled(0, now, now);
+    work(1, 125_000);
+    assertThat(size.records()).isEqualTo(settled).isBetween(550, 650);
+  }
+
+  @Test
   void slowWorkIsFetchedOneByOne() {
     work(1000, 30 * MILLI);
     assertThat(size.records()).isEqualTo(1);
@@ -70,9 +86,9 @@ class PollSizeTest {
 
   @Test
   void afterShrinkingItWaitsBeforeItGrowsAgain() {
-    work(200, 20_000);
+    work(100, 20_000);
     size.shrink(now);
-    work(200, 20_000);
+    work(100, 20_000);
     assertThat(size.records()).isEqualTo(16);
     work(2000, 20_000);
     assertThat(size.records()).isEqualTo(2000);
@@ -80,7 +96,7 @@ class PollSizeTest {
 
   @Test
   void shortGenerationsThatTurnSlowAreFetchedOneByOneAgain() {
-    work(200, 20_000);
+    work(100, 20_000);
     for (int generation = 0; generation < 7; generation++) {
       size.polled(Math.min(12, size.records()), now, now);
       now += 12 * 10 * MILLI;
@@ -90,7 +106,7 @@ class PollSizeTest {
 
   @Test
   void oneSlowPollAndSmallPollsAreNoSignOfSlowWork() {
-    work(200, 20_000);
+    work(100, 20_000);
     for (int i = 0; i < 10; i++) {
       work(1, 200_000);
       for (int small = 0; small < 10; small++) {
@@ -103,12 +119,12 @@ class PollSizeTest {
 
   @Test
   void afterAPauseItStartsAfreshAndGrowsAtOnce() {
-    work(200, 20_000);
+    work(100, 20_000);
     for (int i = 0; i < 25; i++, now += 100 * MILLI) {
       size.polled(0, now, now + 100 * MILLI);
     }
     assertThat(size.records()).isEqualTo(1);
-    work(200, 20_000);
+    work(100, 20_000);
     assertThat(size.records()).isEqualTo(2000);
   }
 
