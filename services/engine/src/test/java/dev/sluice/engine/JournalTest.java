@@ -8,6 +8,7 @@ import dev.sluice.engine.log.LogCodec;
 import dev.sluice.engine.log.LogRecord;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.protocol.BadInputException;
+import dev.sluice.protocol.FailureException;
 import dev.sluice.protocol.Result;
 import dev.sluice.protocol.study.Study;
 import java.io.IOException;
@@ -113,6 +114,19 @@ class JournalTest {
 
     assertThat(snapshots).hasSize(1);
     assertThat(replayed).filteredOn(LogRecord.Sampled.class::isInstance).hasSize(50);
+  }
+
+  @Test
+  void aSnapshotThatCannotBeWrittenIsReportedAndLosesNothing() throws IOException {
+    Path obstacle = Files.createDirectories(folder.resolve("snapshot.partial/obstacle"));
+    Journal journal = Journal.open(folder);
+    new Coordinator(STUDY, journal).snapshot();
+
+    assertThatThrownBy(journal::close)
+        .isInstanceOf(FailureException.class)
+        .hasMessageContaining("cannot write " + folder.resolve("snapshot"));
+    Files.delete(obstacle);
+    assertThat(Fixtures.finish(STUDY, Journal.open(folder))).isEqualTo(EXPECTED);
   }
 
   @Test

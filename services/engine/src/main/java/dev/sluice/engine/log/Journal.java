@@ -33,6 +33,8 @@ public final class Journal implements StudyLog {
   private final FileChannel lock;
   private final FileChannel out;
   private final CRC32C checksum = new CRC32C();
+  private final Chore syncing = new Chore();
+  private final Chore saving = new Chore();
   private ByteBuffer pending = ByteBuffer.allocate(BUFFER_BYTES);
   private long length;
   private boolean tailCut;
@@ -133,7 +135,7 @@ public final class Journal implements StudyLog {
       }
       pending.clear();
       if (System.nanoTime() - lastSync > SYNC_NANOS) {
-        out.force(false);
+        syncing.start(this::sync);
         lastSync = System.nanoTime();
       }
     } catch (IOException e) {
@@ -143,22 +145,37 @@ public final class Journal implements StudyLog {
 
   @Override
   public void snapshot(byte[] state) {
-    try {
-      new SnapshotFile(length, (int) checksum.getValue(), state).write(snapshotFile);
-    } catch (IOException e) {
-      throw cannotWrite(snapshotFile, e);
-    }
+    SnapshotFile snapshot = new SnapshotFile(length, (int) checksum.getValue(), state);
+    saving.start(() -> save(snapshot));
   }
 
   @Override
   public void close() {
     try (lock;
-        out) {
+        out;
+        syncing;
+        saving) {
       if (tailCut && out.isOpen()) {
         out.force(false);
       }
     } catch (IOException e) {
       throw cannotWrite(file, e);
+    }
+  }
+
+  private void sync() {
+    try {
+      out.force(false);
+    } catch (IOException e) {
+      throw cannotWrite(file, e);
+    }
+  }
+
+  private void save(SnapshotFile snapshot) {
+    try {
+      snapshot.write(snapshotFile);
+    } catch (IOException e) {
+      throw cannotWrite(snapshotFile, e);
     }
   }
 

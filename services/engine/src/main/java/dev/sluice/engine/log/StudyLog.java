@@ -21,7 +21,10 @@ public interface StudyLog extends AutoCloseable {
   /** Returns once every appended record would survive the death of this process. */
   void commit();
 
-  /** Keeps the state that the committed records add up to, so that recovery can start here. */
+  /**
+   * Keeps the state that the committed records add up to, so that recovery can start here. The log
+   * owns the array from now on, and may report a failure only at a later call.
+   */
   void snapshot(byte[] state);
 
   @Override

@@ -1,0 +1,45 @@
+package dev.sluice.engine.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.protocol.FailureException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+
+class ChoreTest {
+  private final List<String> events = new CopyOnWriteArrayList<>();
+
+  @Test
+  void theCallerGoesOnWhileJobsRunOneAfterAnother() {
+    CompletableFuture<Void> disk = new CompletableFuture<>();
+    try (Chore chore = new Chore()) {
+      chore.start(
+          () -> {
+            disk.join();
+            events.add("first job");
+          });
+      events.add("caller");
+      disk.complete(null);
+      chore.start(() -> events.add("second job"));
+    }
+
+    assertThat(events).containsExactly("caller", "first job", "second job");
+  }
+
+  @Test
+  void aFailureReachesTheCallerOnce() {
+    FailureException full = new FailureException("the disk is full");
+    try (Chore chore = new Chore()) {
+      chore.start(
+          () -> {
+            throw full;
+          });
+
+      assertThatThrownBy(() -> chore.start(() -> events.add("next job"))).isSameAs(full);
+    }
+    assertThat(events).isEmpty();
+  }
+}
