@@ -2,28 +2,31 @@ package dev.sluice.engine.log;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
 /** A recurring wait for the disk, done beside the study so that workers are fed meanwhile. */
 final class Chore implements AutoCloseable {
+  /** One thread for all jobs: new ones would each leave a write buffer in another malloc arena. */
+  private final ExecutorService worker = Executors.newSingleThreadExecutor(Chore::daemon);
+
   private @Nullable CompletableFuture<Void> underWay;
 
   /** Waits for the previous job first, so a slow disk is never more than one behind. */
   void start(Runnable job) {
-    close();
-    underWay =
-        CompletableFuture.runAsync(
-            job,
-            task -> {
-              Thread thread = new Thread(task, "sluice-disk");
-              thread.setDaemon(true);
-              thread.start();
-            });
+    finish();
+    underWay = CompletableFuture.runAsync(job, worker);
+  }
+
+  @Override
+  public void close() {
+    worker.shutdown();
+    finish();
   }
 
   /** Waits for the job under way, and throws what it threw, once. */
-  @Override
-  public void close() {
+  private void finish() {
     CompletableFuture<Void> job = underWay;
     underWay = null;
     try {
@@ -33,5 +36,11 @@ final class Chore implements AutoCloseable {
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
+  }
+
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "sluice-disk");
+    thread.setDaemon(true);
+    return thread;
   }
 }

@@ -30,6 +30,20 @@ class ChoreTest {
   }
 
   @Test
+  void allJobsShareOneThreadThatEndsWithTheChore() throws InterruptedException {
+    List<Thread> threads = new CopyOnWriteArrayList<>();
+    try (Chore chore = new Chore()) {
+      chore.start(() -> threads.add(Thread.currentThread()));
+      chore.start(() -> threads.add(Thread.currentThread()));
+    }
+
+    Thread thread = threads.get(0);
+    assertThat(threads).containsExactly(thread, thread);
+    thread.join(30_000);
+    assertThat(thread.isAlive()).isFalse();
+  }
+
+  @Test
   void aFailureReachesTheCallerOnce() {
     FailureException full = new FailureException("the disk is full");
     try (Chore chore = new Chore()) {
