@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.engine.log.Journal;
 import dev.sluice.engine.log.LogRecord;
 import dev.sluice.engine.search.Seeds;
+import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.protocol.Json;
 import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Result;
@@ -75,6 +76,13 @@ class StoredRunTest {
     Journal.read(folder, records::add);
     assertThat(result.state()).isEqualTo(Result.State.FINISHED);
     assertThat(only(LogRecord.Opened.class, records)).hasSize(1);
+    // This snapshot's solver state has an older shape than the release's, and restarts even there.
+    if (!files.contains("snapshot")) {
+      int recorded = only(LogRecord.Opened.class, records).get(0).solverRevision();
+      assertThat(only(LogRecord.Restarted.class, records))
+          .as("restarts, which only a raised revision may cause")
+          .hasSize(Catalogue.named("cma-es").revision() > recorded ? 1 : 0);
+    }
     assertThat(
             only(LogRecord.Sampled.class, records).stream()
                 .mapToInt(it -> it.values().length)

@@ -4,6 +4,7 @@ import dev.sluice.engine.Coordinator;
 import dev.sluice.kafka.Claim;
 import dev.sluice.kafka.ServiceStore;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,7 +24,6 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  * two in Base64. They hold one stopped study, whose log has a snapshot and records after it.
  */
 final class StoredTopics {
-  static final String STUDY = "stored";
   static final long BUDGET = 200;
 
   private static final String NONE = "-";
@@ -32,33 +32,34 @@ final class StoredTopics {
 
   private StoredTopics() {}
 
-  /** Writes this release's topics to the file that is named. Each new format needs one. */
+  /** Takes a file, a study's name and a solver, and writes this release's topics to the file. */
   public static void main(String[] args) throws IOException {
-    String text = TestSolver.study(STUDY, STUDY, BUDGET);
+    String name = args[1];
+    String text = TestSolver.study(name, name, BUDGET).replace("cma-es", args[2]);
     try (TestSolver solver = new TestSolver(ServiceLimits.DEFAULT);
-        TestEvaluator evaluator = TestEvaluator.serve(solver.kafka, STUDY, 20)) {
+        TestEvaluator evaluator = TestEvaluator.serve(solver.kafka, name, 20)) {
       solver.submit(text);
       solver.until(
-          STUDY,
+          name,
           result -> result.evaluations() == evaluator.samples.get() && result.evaluations() >= 20);
-      solver.stop(STUDY);
+      solver.stop(name);
       ServiceStore store = solver.kafka.serviceStore();
-      try (Catalogue catalogue = new Catalogue(store, name -> {}, name -> {}, fault -> {});
-          Claim claim = store.claim(STUDY)) {
-        Submission stopped = catalogue.find(STUDY).orElseThrow();
+      try (Catalogue catalogue = new Catalogue(store, changed -> {}, deleted -> {}, fault -> {});
+          Claim claim = store.claim(name)) {
+        Submission stopped = catalogue.find(name).orElseThrow();
         new Coordinator(stopped.study(), claim.log(stopped.id())).snapshot();
       }
-      solver.extend(STUDY, BUDGET);
+      solver.extend(name, BUDGET);
       evaluator.request(60);
-      solver.until(STUDY, result -> result.evaluations() >= 40);
-      solver.stop(STUDY);
+      solver.until(name, result -> result.evaluations() >= 40);
+      solver.stop(name);
     }
-    Files.write(Path.of(args[0]), dump());
+    Files.write(Path.of(args[0]), dump(name));
     System.exit(0);
   }
 
-  static void restore(Path file, ServiceStore store) throws IOException {
-    try (Claim claim = store.claim(STUDY);
+  static void restore(Path file, String name, ServiceStore store) throws IOException {
+    try (Claim claim = store.claim(name);
         var producer =
             new KafkaProducer<>(CLUSTER, new ByteArraySerializer(), new ByteArraySerializer())) {
       // This makes the log's topic, with the retention that it needs.
@@ -73,11 +74,21 @@ final class StoredTopics {
     }
   }
 
-  private static List<String> dump() {
+  /** The id under which the file's study was submitted, which is the key of its log's records. */
+  static String submission(Path file) throws IOException {
+    String record =
+        Files.readAllLines(file).stream()
+            .filter(line -> line.startsWith("sluice.log."))
+            .findFirst()
+            .orElseThrow();
+    return new String(decode(record.split(" ", -1)[2]), StandardCharsets.UTF_8);
+  }
+
+  private static List<String> dump(String name) {
     List<String> lines = new ArrayList<>();
     try (var consumer =
         new KafkaConsumer<>(CLUSTER, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
-      for (String topic : List.of("sluice.studies", "sluice.log." + STUDY, "sluice.status")) {
+      for (String topic : List.of("sluice.studies", "sluice.log." + name, "sluice.status")) {
         for (var info : consumer.partitionsFor(topic)) {
           TopicPartition partition = new TopicPartition(topic, info.partition());
           consumer.assign(List.of(partition));

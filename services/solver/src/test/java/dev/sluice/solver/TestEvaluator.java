@@ -22,12 +22,12 @@ final class TestEvaluator extends BaseSubscriber<Delivery> implements AutoClosea
 
   static Reply answer(Request request) {
     double[] x = request.params().flat();
-    double distance = (x[0] - 1) * (x[0] - 1) + (x[1] + 2) * (x[1] + 2);
     return Reply.of(
-        request.id(),
-        Arrays.stream(request.seeds())
-            .mapToDouble(seed -> distance + new Random(seed).nextGaussian())
-            .toArray());
+        request.id(), Arrays.stream(request.seeds()).mapToDouble(seed -> value(x, seed)).toArray());
+  }
+
+  static double value(double[] x, int seed) {
+    return (x[0] - 1) * (x[0] - 1) + (x[1] + 2) * (x[1] + 2) + new Random(seed).nextGaussian();
   }
 
   @Override
