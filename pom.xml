@@ -12,7 +12,10 @@
   <modules>
     <module>services/python</module>
     <module>services/optimizer</module>
+    <module>services/common</module>
+    <module>services/study</module>
     <module>services/protocol</module>
+    <module>services/log</module>
     <module>services/simulators</module>
     <module>services/engine</module>
     <module>services/evaluator</module>
@@ -79,7 +82,22 @@
       </dependency>
       <dependency>
         <groupId>dev.sluice</groupId>
+        <artifactId>sluice-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sluice</groupId>
+        <artifactId>sluice-study</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sluice</groupId>
         <artifactId>sluice-protocol</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sluice</groupId>
+        <artifactId>sluice-log</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.sluice</groupId>
-      <artifactId>sluice-protocol</artifactId>
+      <artifactId>sluice-common</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -10,20 +10,12 @@
   </parent>
 
   <artifactId>sluice-protocol</artifactId>
-  <description>The study file, requests, replies, results, and the transport that carries them.</description>
+  <description>Requests, replies and the transport that carries them.</description>
 
   <dependencies>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
+      <groupId>dev.sluice</groupId>
+      <artifactId>sluice-study</artifactId>
     </dependency>
     <dependency>
       <groupId>io.projectreactor</groupId>
@@ -32,12 +24,6 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -3,10 +3,10 @@ package dev.sluice.bench;
 import dev.sluice.bench.plot.Figure;
 import dev.sluice.bench.plot.Panel;
 import dev.sluice.bench.plot.Series;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
+import dev.sluice.common.FileFaults;
 import dev.sluice.optimizer.Randomness;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.FileFaults;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -20,12 +20,12 @@ import java.util.stream.Stream;
 public final class Lab {
   private final Sizes sizes;
   private final long seed;
-  private final Workers workers;
+  private final JobPool workers;
   private final Path folder;
   private final PrintWriter out;
 
   /** Files go into {@code folder}, and tables and notes to {@code out}. */
-  public Lab(Sizes sizes, long seed, Workers workers, Path folder, PrintWriter out) {
+  public Lab(Sizes sizes, long seed, JobPool workers, Path folder, PrintWriter out) {
     this.sizes = sizes;
     this.seed = seed;
     this.workers = workers;
@@ -43,7 +43,7 @@ public final class Lab {
     return sizes;
   }
 
-  public Workers workers() {
+  public JobPool workers() {
     return workers;
   }
 

@@ -1,6 +1,6 @@
 package dev.sluice.bench;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +81,7 @@ public final class Sizes {
     if (!(value >= 1 && value <= most && value == Math.rint(value))) {
       throw new BadInputException(
           "--set %s takes a whole number from 1 to %s, but got '%s'"
-              .formatted(name, Numbers.compact(most), text));
+              .formatted(name, Statistics.compact(most), text));
     }
     return (long) value;
   }

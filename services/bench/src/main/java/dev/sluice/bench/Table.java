@@ -55,6 +55,6 @@ public final class Table {
   }
 
   private static String text(Object cell) {
-    return cell instanceof Double number ? Numbers.compact(number) : cell.toString();
+    return cell instanceof Double number ? Statistics.compact(number) : cell.toString();
   }
 }

@@ -14,7 +14,7 @@ public record Trace(long[] evaluations, double[] values) {
 
   /** log(last value) / log(evaluations). */
   public double slope() {
-    return Numbers.slope(last(), evaluations[evaluations.length - 1]);
+    return Statistics.slope(last(), evaluations[evaluations.length - 1]);
   }
 
   /** The median of runs with one budget, in a band between their quartiles. */
@@ -24,17 +24,20 @@ public record Trace(long[] evaluations, double[] values) {
         runs,
         (x, y) ->
             new Series.Point(
-                x, Numbers.median(y), Numbers.quantile(y, 0.25), Numbers.quantile(y, 0.75)));
+                x,
+                Statistics.median(y),
+                Statistics.quantile(y, 0.25),
+                Statistics.quantile(y, 0.75)));
   }
 
   /** The median alone, for a panel too crowded for bands. */
   public static Series median(String name, List<Trace> runs) {
-    return across(name, runs, (x, y) -> new Series.Point(x, Numbers.median(y)));
+    return across(name, runs, (x, y) -> new Series.Point(x, Statistics.median(y)));
   }
 
   /** The mean of runs with one budget. */
   public static Series mean(String name, List<Trace> runs) {
-    return across(name, runs, (x, y) -> new Series.Point(x, Numbers.mean(y)));
+    return across(name, runs, (x, y) -> new Series.Point(x, Statistics.mean(y)));
   }
 
   private static Series across(
@@ -46,7 +49,7 @@ public record Trace(long[] evaluations, double[] values) {
             .mapToObj(
                 i ->
                     summarize.apply(
-                        (double) evaluations[i], Numbers.of(runs, run -> run.values[i])))
+                        (double) evaluations[i], Statistics.of(runs, run -> run.values[i])))
             .toList());
   }
 }

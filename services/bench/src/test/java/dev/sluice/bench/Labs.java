@@ -23,7 +23,7 @@ public final class Labs {
   }
 
   private static Lab printingTo(Writer out, Path folder, Map<String, String> settings) {
-    Workers workers = new Workers(2, new PrintWriter(Writer.nullWriter()), false);
+    JobPool workers = new JobPool(2, new PrintWriter(Writer.nullWriter()), false);
     return new Lab(new Sizes(true, settings), 1, workers, folder, new PrintWriter(out));
   }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.broker;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;

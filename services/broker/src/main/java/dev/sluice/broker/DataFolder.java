@@ -1,8 +1,8 @@
 package dev.sluice.broker;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.FileFaults;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
+import dev.sluice.common.FileFaults;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

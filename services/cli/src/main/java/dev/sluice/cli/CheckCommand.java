@@ -2,11 +2,11 @@ package dev.sluice.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.Json;
 import dev.sluice.evaluator.check.Checkup;
 import dev.sluice.evaluator.check.Findings;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyReader;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -2,10 +2,10 @@ package dev.sluice.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.common.BadInputException;
 import dev.sluice.evaluator.Evaluator;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

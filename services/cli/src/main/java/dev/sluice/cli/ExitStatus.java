@@ -1,6 +1,6 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 
 /** What the command's exit status means. */
 final class ExitStatus {

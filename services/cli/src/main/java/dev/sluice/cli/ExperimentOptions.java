@@ -1,7 +1,7 @@
 package dev.sluice.cli;
 
-import dev.sluice.bench.Workers;
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.bench.JobPool;
+import dev.sluice.common.BadInputException;
 import java.io.PrintWriter;
 import picocli.CommandLine.Option;
 
@@ -19,11 +19,11 @@ final class ExperimentOptions {
     return seed;
   }
 
-  Workers workers(PrintWriter progress) {
+  JobPool workers(PrintWriter progress) {
     if (threads < 1 || threads > MOST_THREADS) {
       throw new BadInputException(
           "--threads must be from 1 to " + MOST_THREADS + ", but is " + threads);
     }
-    return new Workers(threads, progress, Terminal.columns() > 0);
+    return new JobPool(threads, progress, Terminal.columns() > 0);
   }
 }

@@ -3,7 +3,7 @@ package dev.sluice.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.evaluator.check.Findings;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

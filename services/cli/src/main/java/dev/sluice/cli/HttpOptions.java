@@ -1,7 +1,7 @@
 package dev.sluice.cli;
 
+import dev.sluice.common.BadInputException;
 import dev.sluice.monitor.http.Listener;
-import dev.sluice.protocol.BadInputException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package dev.sluice.cli;
 
 import dev.sluice.broker.Broker;
+import dev.sluice.common.BadInputException;
 import dev.sluice.kafka.GroupType;
 import dev.sluice.kafka.KafkaObserver;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.KafkaTransport;
-import dev.sluice.protocol.BadInputException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;

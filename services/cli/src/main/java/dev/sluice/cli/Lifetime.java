@@ -1,6 +1,6 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.FailureException;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;

@@ -2,15 +2,15 @@ package dev.sluice.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.common.Json;
 import dev.sluice.engine.StudyRun;
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.NoLog;
 import dev.sluice.evaluator.Evaluator;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.log.Journal;
+import dev.sluice.log.NoLog;
 import dev.sluice.protocol.transport.InProcessTransport;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

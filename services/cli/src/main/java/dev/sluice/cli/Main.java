@@ -1,7 +1,7 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

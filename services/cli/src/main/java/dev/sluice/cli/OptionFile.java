@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FileFaults;
-import dev.sluice.protocol.study.Encodings;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FileFaults;
+import dev.sluice.study.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

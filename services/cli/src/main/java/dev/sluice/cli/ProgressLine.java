@@ -1,7 +1,7 @@
 package dev.sluice.cli;
 
 import dev.sluice.engine.Progress;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

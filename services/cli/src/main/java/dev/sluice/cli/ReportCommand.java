@@ -2,14 +2,14 @@ package dev.sluice.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.log.WholeFile;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
+import dev.sluice.common.FileFaults;
+import dev.sluice.common.WholeFile;
+import dev.sluice.log.Journal;
+import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.report.EvaluationsCsv;
 import dev.sluice.monitor.report.RecordedRun;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.FileFaults;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

@@ -1,6 +1,6 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

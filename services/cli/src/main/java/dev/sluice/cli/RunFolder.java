@@ -1,11 +1,11 @@
 package dev.sluice.cli;
 
-import dev.sluice.engine.log.WholeFile;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.FileFaults;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
+import dev.sluice.common.FileFaults;
+import dev.sluice.common.Json;
+import dev.sluice.common.WholeFile;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.common.BadInputException;
+import dev.sluice.study.SimulatorSpec;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -2,8 +2,8 @@ package dev.sluice.cli;
 
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.catalogue.Catalogue;
-import dev.sluice.protocol.study.StudySchema;
 import dev.sluice.simulators.BuiltIns;
+import dev.sluice.study.StudySchema;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
+import dev.sluice.common.Json;
 import dev.sluice.solver.ServiceClient;
+import dev.sluice.study.Result;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.Supplier;

@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
+import dev.sluice.common.BadInputException;
 import dev.sluice.monitor.http.Listener;
 import dev.sluice.monitor.metrics.Meters;
-import dev.sluice.protocol.BadInputException;
 import dev.sluice.solver.ServiceLimits;
 import dev.sluice.solver.SolverService;
 import java.util.concurrent.Callable;

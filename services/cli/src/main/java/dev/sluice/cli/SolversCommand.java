@@ -1,10 +1,10 @@
 package dev.sluice.cli;
 
+import dev.sluice.common.BadInputException;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.optimizer.option.InvalidOptionException;
 import dev.sluice.optimizer.option.Option;
-import dev.sluice.protocol.BadInputException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;

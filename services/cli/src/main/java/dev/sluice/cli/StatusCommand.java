@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.Result;
 import dev.sluice.solver.ServiceClient;
 import dev.sluice.solver.StudyView;
+import dev.sluice.study.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

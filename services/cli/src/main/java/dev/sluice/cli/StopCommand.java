@@ -1,6 +1,6 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

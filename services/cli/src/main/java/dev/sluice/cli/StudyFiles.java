@@ -1,11 +1,11 @@
 package dev.sluice.cli;
 
 import dev.sluice.engine.SolverCheck;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyCheck;
-import dev.sluice.protocol.study.StudyReader;
 import dev.sluice.simulators.BuiltIns;
+import dev.sluice.study.SimulatorSpec;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyCheck;
+import dev.sluice.study.StudyReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;

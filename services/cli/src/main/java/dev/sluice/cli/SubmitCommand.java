@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.solver.ServiceClient;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,11 +1,11 @@
 package dev.sluice.cli;
 
 import dev.sluice.monitor.Element;
-import dev.sluice.protocol.study.Goal;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.simulators.BuiltIns;
 import dev.sluice.simulators.Model;
+import dev.sluice.study.Goal;
+import dev.sluice.study.SimulatorSpec;
+import dev.sluice.study.Study;
 import java.util.function.ToDoubleFunction;
 
 /** How far a point's true mean lies from the best one, where a built-in simulator knows both. */

@@ -12,7 +12,7 @@ import dev.sluice.monitor.http.Listener;
 import dev.sluice.monitor.http.WebServer;
 import dev.sluice.monitor.metrics.Meters;
 import dev.sluice.monitor.metrics.StudyMeters;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

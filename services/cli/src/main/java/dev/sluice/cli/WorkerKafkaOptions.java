@@ -1,8 +1,8 @@
 package dev.sluice.cli;
 
+import dev.sluice.common.BadInputException;
 import dev.sluice.kafka.GroupType;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

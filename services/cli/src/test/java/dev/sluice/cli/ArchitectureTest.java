@@ -2,16 +2,25 @@ package dev.sluice.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -27,20 +36,60 @@ class ArchitectureTest {
     "dev.sluice.engine.dispatch.."
   };
 
+  private static final Pattern MODULE_ROW =
+      Pattern.compile("(?m)^\\| `([a-z-]+)` \\| [^|]+ \\|([a-z, ]*)\\|$");
+  private static final Path ROOT = Path.of(System.getProperty("sluice.root"));
+
+  /** The page's table: each module, and those that it names under "Uses". */
+  private static Map<String, List<String>> modules() throws IOException {
+    return MODULE_ROW
+        .matcher(
+            Files.readString(ROOT.resolve("docs/architecture.md"))
+                .split("## Modules", 2)[1]
+                .split("\n## ", 2)[0])
+        .results()
+        .collect(
+            Collectors.toMap(
+                row -> row.group(1),
+                row ->
+                    Pattern.compile("[a-z]+")
+                        .matcher(row.group(2))
+                        .results()
+                        .map(MatchResult::group)
+                        .toList()));
+  }
+
+  static Set<String> javaModules() {
+    return CLASSES.stream().map(ArchitectureTest::moduleOf).collect(Collectors.toSet());
+  }
+
+  private static String moduleOf(JavaClass type) {
+    return type.getPackageName().split("\\.", -1)[2];
+  }
+
+  private static Stream<String> withAllBelow(String module, Map<String, List<String>> modules) {
+    return Stream.concat(
+        Stream.of(module),
+        modules.get(module).stream().flatMap(used -> withAllBelow(used, modules)));
+  }
+
+  @Test
+  void thePageListsEveryModule() throws IOException {
+    try (Stream<Path> folders = Files.list(ROOT.resolve("services"))) {
+      List<Path> built = folders.filter(folder -> Files.exists(folder.resolve("pom.xml"))).toList();
+      assertThat(built)
+          .extracting(folder -> folder.getFileName().toString())
+          .containsExactlyInAnyOrderElementsOf(modules().keySet());
+      assertThat(built.stream().filter(folder -> Files.exists(folder.resolve("src/main/java"))))
+          .extracting(folder -> folder.getFileName().toString())
+          .containsExactlyInAnyOrderElementsOf(javaModules());
+    }
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "optimizer, ''",
-    "protocol, ''",
-    "simulators, ''",
-    "engine, optimizer protocol",
-    "evaluator, protocol simulators",
-    "broker, protocol",
-    "kafka, engine optimizer protocol",
-    "monitor, engine optimizer protocol",
-    "solver, kafka monitor engine optimizer protocol simulators"
-  })
-  void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
-    Set<String> modules = Set.of((module + " " + allowed).strip().split(" "));
+  @MethodSource("javaModules")
+  void aModuleUsesOnlyThoseBelowIt(String module) throws IOException {
+    Set<String> allowed = withAllBelow(module, modules()).collect(Collectors.toSet());
 
     noClasses()
         .that()
@@ -51,8 +100,18 @@ class ArchitectureTest {
                 "are in another module",
                 (JavaClass used) ->
                     used.getPackageName().startsWith("dev.sluice.")
-                        && !modules.contains(used.getPackageName().split("\\.", -1)[2])))
+                        && !allowed.contains(moduleOf(used))))
         .check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -3,9 +3,9 @@ package dev.sluice.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.engine.AskTell;
-import dev.sluice.protocol.Result;
 import dev.sluice.simulators.BuiltIns;
 import dev.sluice.simulators.Model;
+import dev.sluice.study.Result;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;

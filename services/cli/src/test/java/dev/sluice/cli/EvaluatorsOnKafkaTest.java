@@ -6,11 +6,11 @@ import static org.awaitility.Awaitility.await;
 import dev.sluice.broker.Broker;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.KafkaTransport;
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Params;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,7 +109,7 @@ class EvaluatorsOnKafkaTest {
     Files.createFile(folder.resolve("hurry"));
     try (SluiceProcess unused = start(kind)) {
       Reply reply = awaitAnswer("run:1");
-      assertThat(reply.values()).containsExactly(-6, Double.NaN, 6);
+      assertThat(reply.values().numbers()).containsExactly(-6, Double.NaN, 6);
       assertThat(reply.error()).contains("simulator.py", "ZeroDivisionError");
     }
     assertThat(begun()).containsExactly("1", "1", "2", "3");
@@ -121,7 +121,7 @@ class EvaluatorsOnKafkaTest {
     try (SluiceProcess first = start("python")) {
       await().atMost(PATIENCE).until(() -> replies.contains(Reply.working("run:1")));
       try (SluiceProcess unused = start("python")) {
-        assertThat(awaitAnswer("run:1").values()).containsExactly(-6);
+        assertThat(awaitAnswer("run:1").values().numbers()).containsExactly(-6);
         // Enough to reach every partition, and so to show that both still take requests.
         IntStream.range(100, 164).forEach(seed -> send("run:" + seed, 0, seed));
         IntStream.range(100, 164).forEach(seed -> awaitAnswer("run:" + seed));
@@ -176,7 +176,8 @@ class EvaluatorsOnKafkaTest {
   private void send(String id, double x, int... seeds) {
     Params params = new Params(List.of(new Params.Field("x", 1, false, false)), new double[] {x});
     channel
-        .send(Flux.just(new Request(id, "study", params, seeds, channel.replyTo(), null)))
+        .send(
+            Flux.just(new Request(id, "study", params, seeds, List.of(), channel.replyTo(), null)))
         .blockLast(PATIENCE);
   }
 

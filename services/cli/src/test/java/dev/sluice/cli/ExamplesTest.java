@@ -4,7 +4,7 @@ import static dev.sluice.cli.SluiceProcess.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

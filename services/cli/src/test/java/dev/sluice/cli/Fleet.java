@@ -2,9 +2,9 @@ package dev.sluice.cli;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.solver.ServiceClient;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

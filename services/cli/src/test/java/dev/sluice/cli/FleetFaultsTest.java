@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.broker.Broker;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.Result;
+import dev.sluice.common.FailureException;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -4,8 +4,8 @@ import static dev.sluice.cli.SluiceProcess.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
+import dev.sluice.common.Json;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -2,7 +2,7 @@ package dev.sluice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package dev.sluice.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.broker.Broker;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Budget;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

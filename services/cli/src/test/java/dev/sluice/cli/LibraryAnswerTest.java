@@ -2,12 +2,12 @@ package dev.sluice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.common.Json;
 import dev.sluice.library.Answer;
 import dev.sluice.library.Optimization;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
 import dev.sluice.simulators.BuiltIns;
 import dev.sluice.simulators.Model;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

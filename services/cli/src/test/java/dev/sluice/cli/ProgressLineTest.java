@@ -3,8 +3,8 @@ package dev.sluice.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.protocol.Result;
+import dev.sluice.log.LogRecord;
+import dev.sluice.study.Result;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -54,7 +54,7 @@ class ProgressLineTest {
   }
 
   private static Progress at(int second, String notice) {
-    Result.Point point = new Result.Point(Map.of(), null, null, null, 0.95, 0, 0);
+    Result.Point point = new Result.Point(Map.of(), null, null, null, 0.95, 0, 0, Map.of());
     Result result =
         new Result(
             1,

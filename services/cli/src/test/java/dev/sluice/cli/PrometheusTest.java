@@ -5,8 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.broker.Broker;
-import dev.sluice.protocol.Result;
 import dev.sluice.solver.ServiceClient;
+import dev.sluice.study.Result;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

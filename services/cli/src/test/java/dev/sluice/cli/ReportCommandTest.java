@@ -3,7 +3,7 @@ package dev.sluice.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;

@@ -2,7 +2,7 @@ package dev.sluice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -34,6 +34,6 @@ class ResultTableTest {
   }
 
   private static Result.Point point(double mean) {
-    return new Result.Point(Map.of("x", 1.0), mean, mean - 500, mean + 500, 0.95, 30, 0);
+    return new Result.Point(Map.of("x", 1.0), mean, mean - 500, mean + 500, 0.95, 30, 0, Map.of());
   }
 }

@@ -3,7 +3,7 @@ package dev.sluice.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.protocol.Json;
+import dev.sluice.common.Json;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 

@@ -3,8 +3,8 @@ package dev.sluice.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.common.BadInputException;
+import dev.sluice.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,14 +1,16 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.NoLog;
 import dev.sluice.engine.search.Chunk;
 import dev.sluice.engine.search.Workload;
+import dev.sluice.log.NoLog;
 import dev.sluice.optimizer.SolverException;
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.Values;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AskTell {
   private final LoggedSearch logged;
-  private final Intake intake;
+  private final SampleRecorder recorder;
   private @Nullable String error;
 
   /** Some seeds to evaluate at one point. */
@@ -27,7 +29,7 @@ public final class AskTell {
 
   public AskTell(Study study) {
     logged = new LoggedSearch(study, new NoLog(), () -> "local");
-    intake = new Intake(logged);
+    recorder = new SampleRecorder(logged);
   }
 
   /** Runs a whole study on this thread. */
@@ -39,7 +41,7 @@ public final class AskTell {
       Task task = next.get();
       double[] values = new double[task.seeds().length];
       Arrays.setAll(values, i -> simulator.applyAsDouble(task.params(), task.seeds()[i]));
-      session.tell(task, values, "");
+      session.tell(task, Values.of(values), "");
     }
     return session.result();
   }
@@ -54,17 +56,21 @@ public final class AskTell {
   }
 
   /**
-   * Takes one value per seed, not finite where the evaluation failed. Tasks may be told in any
-   * order, and telling one again changes nothing.
+   * Takes one value per seed. Tasks may be told in any order, and telling one again changes
+   * nothing.
    */
-  public void tell(Task task, double[] values, String failureCause) {
-    if (values.length != task.seeds().length) {
+  public void tell(Task task, Values values, String failureCause) {
+    if (values.count() != task.seeds().length) {
       throw new IllegalArgumentException(
-          "expected " + task.seeds().length + " values, but got " + values.length);
+          "expected " + task.seeds().length + " values, but got " + values.count());
     }
     try {
       if (!isOver() && logged.search().workload().isOpen(task.chunk())) {
-        intake.take(task.chunk(), values, failureCause);
+        Values.Selected selected = values.select(logged.search().outputs().names());
+        recorder.take(
+            task.chunk(),
+            selected.samples(),
+            Objects.requireNonNullElse(selected.mismatch(), failureCause));
       }
     } catch (UnfitSimulatorException | SolverException e) {
       error = e.getMessage();
@@ -77,7 +83,7 @@ public final class AskTell {
 
   /** The answer so far, or the final one. */
   public Result result() {
-    String fault = error == null && isOver() ? intake.finalFault() : error;
+    String fault = error == null && isOver() ? recorder.finalFault() : error;
     return Reports.result(
         logged, 0, fault == null ? logged.search().stopReason() : Result.StopReason.ERROR, fault);
   }

@@ -1,22 +1,25 @@
 package dev.sluice.engine;
 
+import dev.sluice.common.Json;
 import dev.sluice.engine.dispatch.Dispatcher;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.log.StudyLog;
 import dev.sluice.engine.search.Chunk;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.RunSummary;
+import dev.sluice.log.StudyLog;
 import dev.sluice.optimizer.SolverException;
-import dev.sluice.protocol.Json;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
+import dev.sluice.protocol.Values;
 import dev.sluice.protocol.Wire;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Backlog;
 import dev.sluice.protocol.transport.Ticket;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Outputs;
+import dev.sluice.study.Result;
+import dev.sluice.study.Samples;
+import dev.sluice.study.Study;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -34,7 +37,7 @@ public final class Coordinator {
   private static final int LONGEST_QUOTE = 600;
 
   private final LoggedSearch logged;
-  private final Intake intake;
+  private final SampleRecorder recorder;
   private final RunObserver observer;
   private final Dispatcher dispatcher;
   private final Consumer<String> withdraw;
@@ -60,14 +63,18 @@ public final class Coordinator {
     this.logged = logged;
     this.withdraw = withdraw;
     this.observer = observer;
-    Ledger ledger = logged.ledger();
-    intake = new Intake(logged);
+    RunSummary summary = logged.summary();
+    recorder = new SampleRecorder(logged);
     dispatcher =
         new Dispatcher(
-            logged.study(), logged.search().workload(), ledger.run, ledger.withdrawals, replyTo);
-    rate = new Rate(logged.study().parallelism(), ledger.seconds, ledger.evaluations);
-    secondsBefore = ledger.seconds;
-    resentBefore = ledger.resent;
+            logged.study(),
+            logged.search().workload(),
+            summary.run(),
+            summary.withdrawals(),
+            replyTo);
+    rate = new Rate(logged.study().parallelism(), summary.seconds(), summary.evaluations());
+    secondsBefore = summary.seconds();
+    resentBefore = summary.resent();
     result = logged.finishedResult();
     if (result == null && logged.wasRecovered()) {
       logged.record(new LogRecord.Resumed());
@@ -190,7 +197,7 @@ public final class Coordinator {
   }
 
   long evaluations() {
-    return logged.ledger().evaluations;
+    return logged.summary().evaluations();
   }
 
   Progress progress(String queueName, @Nullable String outage, double now) {
@@ -198,7 +205,7 @@ public final class Coordinator {
     boolean running = result == null;
     long inFlight = running ? dispatcher.inFlight() : 0;
     long queued = running ? Math.max(0, logged.search().workload().missing() - inFlight) : 0;
-    String lastError = logged.ledger().lastError;
+
     return new Progress(
         logged.study(),
         result == null ? Reports.result(logged, resent(), null, null) : result,
@@ -208,7 +215,7 @@ public final class Coordinator {
         inFlight,
         rate.at(now, evaluations()),
         !running ? null : outage == null ? notice(queueName, now) : outage,
-        lastError.isEmpty() ? null : lastError);
+        logged.summary().lastError());
   }
 
   private @Nullable String notice(String queueName, double now) {
@@ -227,26 +234,29 @@ public final class Coordinator {
   }
 
   private void take(Reply reply, Chunk chunk, double now) {
-    double[] values = reply.values();
+    Outputs outputs = logged.search().outputs();
+    Values values = reply.values();
     String error = Objects.requireNonNullElse(reply.error(), "");
-    if (values != null && values.length != chunk.count()) {
+    Samples samples;
+    if (values == null) {
+      samples = Samples.failed(chunk.count(), outputs.width());
+    } else if (values.count() != chunk.count()) {
+      samples = Samples.failed(chunk.count(), outputs.width());
       error =
           "expected "
               + chunk.count()
               + " values, but got "
-              + values.length
-              + ". The request: "
-              + quote(Wire.encode(dispatcher.request(reply.id(), chunk)))
-              + " The reply: "
-              + quote(Wire.encode(reply));
-    }
-    if (values == null || values.length != chunk.count()) {
-      values = new double[chunk.count()];
-      Arrays.fill(values, Double.NaN);
+              + values.count()
+              + "."
+              + exchange(reply, chunk);
+    } else {
+      Values.Selected selected = values.select(outputs.names());
+      samples = selected.samples();
+      error = selected.mismatch() == null ? error : selected.mismatch() + exchange(reply, chunk);
     }
     boolean wasMeasuring = logged.search().isMeasuring();
     try {
-      if (!intake.take(chunk, values, error)) {
+      if (!recorder.take(chunk, samples, error)) {
         observer.dropped(RunObserver.Drop.DUPLICATE);
       }
     } catch (UnfitSimulatorException | SolverException e) {
@@ -262,7 +272,7 @@ public final class Coordinator {
   private void settle(double now) {
     Result.StopReason reason = logged.search().stopReason();
     if (reason != null) {
-      String fault = intake.finalFault();
+      String fault = recorder.finalFault();
       end(fault == null ? reason : Result.StopReason.ERROR, fault, now);
     }
   }
@@ -279,7 +289,7 @@ public final class Coordinator {
 
   private void withdrawQueued() {
     logged.commit();
-    withdraw.accept(dispatcher.withdraw(logged.ledger().withdrawals));
+    withdraw.accept(dispatcher.withdraw(logged.summary().withdrawals()));
   }
 
   private void checkpoint(double now) {
@@ -290,6 +300,13 @@ public final class Coordinator {
 
   private long resent() {
     return resentBefore + dispatcher.resent();
+  }
+
+  private String exchange(Reply reply, Chunk chunk) {
+    return " The request: "
+        + quote(Wire.encode(dispatcher.request(reply.id(), chunk)))
+        + " The reply: "
+        + quote(Wire.encode(reply));
   }
 
   private static String quote(byte[] json) {

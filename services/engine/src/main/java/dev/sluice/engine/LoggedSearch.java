@@ -1,15 +1,17 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.log.StudyLog;
+import dev.sluice.common.BadInputException;
 import dev.sluice.engine.search.Search;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.RunSummary;
+import dev.sluice.log.Snapshot;
+import dev.sluice.log.StudyLog;
 import dev.sluice.optimizer.catalogue.Catalogue;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyWriter;
-import java.nio.charset.StandardCharsets;
+import dev.sluice.optimizer.state.Archive;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyChanges;
+import dev.sluice.study.StudyWriter;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoggedSearch {
   private final StudyLog log;
-  private final Ledger ledger;
+  private final RunSummary summary;
   private final Search search;
   private final boolean recovered;
   private Study study;
@@ -34,10 +36,10 @@ final class LoggedSearch {
     this.study = study;
     Replay replay = new Replay();
     log.recover(replay::restore, replay::apply);
-    ledger = replay.ledger;
+    summary = replay.summary;
     List<String> changes =
-        ledger.isEmpty() ? List.of() : StudyChanges.between(ledger.study(), study);
-    boolean anySuccess = ledger.evaluations > ledger.failed;
+        summary.isEmpty() ? List.of() : StudyChanges.between(summary.study(), study);
+    boolean anySuccess = summary.evaluations() > summary.failed();
     if (!changes.isEmpty() && anySuccess) {
       throw new BadInputException(
           "the recorded run cannot go on, because this changed: "
@@ -46,11 +48,11 @@ final class LoggedSearch {
     }
     // The failures of a simulator that never worked must not steer the search once it is mended.
     recovered =
-        !ledger.isEmpty()
+        !summary.isEmpty()
             && changes.isEmpty()
             && (anySuccess || endedAs(Result.State.FAILED) == null);
     int revision = Catalogue.named(study.solver().name()).revision();
-    boolean extended = recovered && !ledger.study().budget().equals(study.budget());
+    boolean extended = recovered && !summary.study().budget().equals(study.budget());
     if (!recovered) {
       search = new Search(study, null);
       append(new LogRecord.Opened(newRunId.get(), StudyWriter.toJson(study), revision));
@@ -63,7 +65,7 @@ final class LoggedSearch {
       search = new Search(study, null);
     } else {
       append(new LogRecord.Restarted(revision));
-      search = new Search(ledger.study(), ledger.origin);
+      search = new Search(summary.study(), summary.restart());
       search.advance().forEach(this::append);
     }
     if (extended) {
@@ -94,7 +96,7 @@ final class LoggedSearch {
 
   void snapshot() {
     commit();
-    log.snapshot(Replay.snapshot(ledger, search));
+    log.snapshot(Snapshot.encode(summary, Archive.save(search)));
   }
 
   /** The recorded result, if the study had finished and has not been extended. */
@@ -103,10 +105,7 @@ final class LoggedSearch {
   }
 
   private @Nullable Result endedAs(Result.State state) {
-    Result result =
-        ledger.ending.isEmpty()
-            ? null
-            : Json.read(ledger.ending.getBytes(StandardCharsets.UTF_8), Result.class);
+    Result result = summary.ending();
     return result != null && result.state() == state ? result : null;
   }
 
@@ -118,8 +117,8 @@ final class LoggedSearch {
     return study;
   }
 
-  Ledger ledger() {
-    return ledger;
+  RunSummary summary() {
+    return summary;
   }
 
   Search search() {
@@ -128,7 +127,7 @@ final class LoggedSearch {
 
   private void append(LogRecord record) {
     log.append(record);
-    ledger.apply(record);
+    summary.apply(record);
     uncommitted = true;
   }
 }

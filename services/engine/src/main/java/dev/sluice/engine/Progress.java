@@ -1,9 +1,9 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.log.LogRecord;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import org.jspecify.annotations.Nullable;
 
 /**

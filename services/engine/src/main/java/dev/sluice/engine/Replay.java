@@ -1,12 +1,14 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.LogCodec;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.common.BadInputException;
 import dev.sluice.engine.search.Search;
+import dev.sluice.log.LogCodec;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.RunSummary;
+import dev.sluice.log.Snapshot;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.optimizer.state.Archive;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -18,9 +20,8 @@ import org.slf4j.LoggerFactory;
  * log says was asked, and gives the search up where it does not.
  */
 final class Replay {
-  private static final int SNAPSHOT_VERSION = 1;
 
-  final Ledger ledger = new Ledger();
+  RunSummary summary = new RunSummary();
 
   /** Batches that the search has opened and the log has not shown yet. */
   final Deque<LogRecord.Asked> unlogged = new ArrayDeque<>();
@@ -28,49 +29,23 @@ final class Replay {
   /** Null before the first record, and once the solver has departed from the log. */
   @Nullable Search search;
 
-  static byte[] snapshot(Ledger ledger, Search search) {
-    return Archive.save(
-        archive -> {
-          archive.whole(SNAPSHOT_VERSION);
-          ledger.persist(archive);
-          archive.bytes(Archive.save(search));
-        });
-  }
-
-  void restore(byte[] snapshot) {
-    byte[][] searchState = new byte[1][0];
-    try {
-      Archive.restore(
-          archive -> {
-            int version = archive.whole(0);
-            if (version != SNAPSHOT_VERSION) {
-              throw new BadInputException(
-                  "the snapshot has format "
-                      + version
-                      + ", and this release reads format "
-                      + SNAPSHOT_VERSION);
-            }
-            ledger.persist(archive);
-            searchState[0] = archive.bytes(searchState[0]);
-          },
-          snapshot);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException("the snapshot is damaged", e);
-    }
+  void restore(byte[] bytes) {
+    Snapshot snapshot = Snapshot.decode(bytes);
+    summary = snapshot.summary();
     attempt(
         () -> {
           search = searchOfSameRevision();
           if (search != null) {
-            Archive.restore(search, searchState[0]);
+            Archive.restore(search, snapshot.search(), snapshot.version());
           }
         });
   }
 
   void apply(LogRecord record) {
-    if (ledger.isEmpty() && !(record instanceof LogRecord.Opened)) {
+    if (summary.isEmpty() && !(record instanceof LogRecord.Opened)) {
       throw new BadInputException("the log does not begin with its study");
     }
-    ledger.apply(record);
+    summary.apply(record);
     attempt(() -> follow(record));
   }
 
@@ -96,9 +71,9 @@ final class Replay {
   }
 
   private @Nullable Search searchOfSameRevision() {
-    Study study = ledger.study();
-    return Catalogue.named(study.solver().name()).revision() == ledger.solverRevision
-        ? new Search(study, ledger.origin)
+    Study study = summary.study();
+    return Catalogue.named(study.solver().name()).revision() == summary.solverRevision()
+        ? new Search(study, summary.restart())
         : null;
   }
 

@@ -1,11 +1,13 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.measure.Answer;
+import dev.sluice.engine.measure.Estimates;
 import dev.sluice.engine.search.Search;
 import dev.sluice.engine.space.Space;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.Restart;
+import dev.sluice.log.RunSummary;
 import dev.sluice.optimizer.Insight;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +20,12 @@ final class Reports {
     Search search = logged.search();
     Insight it = search.insight();
     return new LogRecord.Checkpoint(
-        logged.ledger().evaluations,
-        logged.ledger().failed,
+        logged.summary().evaluations(),
+        logged.summary().failed(),
         resent,
         seconds,
         search.recommendation(),
-        search.space().signed(it.estimate()),
+        search.outputs().signed(it.estimate()),
         it.uncertainty(),
         it.noise(),
         it.stepSize(),
@@ -39,15 +41,16 @@ final class Reports {
       long resent,
       Result.@Nullable StopReason reason,
       @Nullable String error) {
-    Ledger ledger = logged.ledger();
-    Answer answer = logged.search().answer();
+    RunSummary summary = logged.summary();
+    Estimates answer = logged.search().answer();
     Insight insight = logged.search().insight();
     List<String> notes =
         new ArrayList<>(reason == Result.StopReason.ERROR ? List.of() : answer.notes());
-    if (ledger.origin != null) {
+    Restart restart = summary.restart();
+    if (restart != null) {
       notes.add(
           "The solver could not continue the recorded run exactly. It went on from the recommendation recorded after "
-              + ledger.origin.evaluations()
+              + restart.evaluations()
               + " evaluations.");
     }
     return new Result(
@@ -56,8 +59,8 @@ final class Reports {
         state(reason),
         reason,
         logged.study().solver().name(),
-        ledger.evaluations,
-        ledger.failed,
+        summary.evaluations(),
+        summary.failed(),
         resent,
         answer.recommendation(),
         answer.start(),

@@ -3,8 +3,8 @@ package dev.sluice.engine;
 import dev.sluice.engine.search.Search;
 import dev.sluice.optimizer.SolverException;
 import dev.sluice.optimizer.option.InvalidOptionException;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyCheck;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyCheck;
 import java.util.List;
 import java.util.stream.Stream;
 

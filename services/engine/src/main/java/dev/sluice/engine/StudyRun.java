@@ -2,14 +2,15 @@ package dev.sluice.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.log.StudyLog;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.common.BadInputException;
+import dev.sluice.log.History;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.StudyLog;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -72,7 +73,7 @@ public final class StudyRun {
           new LoggedSearch(
               study, log, () -> HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()));
       logged.commit();
-      channel = transport.open(study.simulator().name(), logged.ledger().run);
+      channel = transport.open(study.simulator().name(), logged.summary().run());
       StudyRun run = new StudyRun(logged, log, channel, observer);
       if (logged.wasRecovered()) {
         observer.recovered();
@@ -110,7 +111,7 @@ public final class StudyRun {
   /** The run up to {@link #latest}, as {@link History} keeps it. The rest may be uncommitted. */
   public List<LogRecord.Checkpoint> history() {
     long shown = latest.result().evaluations();
-    return logged.ledger().history.checkpoints().stream()
+    return logged.summary().history().checkpoints().stream()
         .filter(checkpoint -> checkpoint.evaluations() <= shown)
         .toList();
   }
@@ -147,8 +148,8 @@ public final class StudyRun {
       Result result;
       try (log;
           channel;
-          Traffic traffic = new Traffic(channel, this::wake)) {
-        result = run(traffic);
+          ChannelBridge bridge = new ChannelBridge(channel, this::wake)) {
+        result = run(bridge);
       }
       updates.emitComplete(Sinks.EmitFailureHandler.FAIL_FAST);
       ending.complete(result);
@@ -158,7 +159,7 @@ public final class StudyRun {
     }
   }
 
-  private Result run(Traffic traffic) {
+  private Result run(ChannelBridge bridge) {
     SnapshotSchedule snapshots = new SnapshotSchedule(coordinator.evaluations());
     double sendFrom = logged.wasRecovered() ? CATCH_UP_SECONDS : 0;
     double nextTick = 0;
@@ -169,7 +170,7 @@ public final class StudyRun {
       }
       double now = now();
       coordinator.extend(requireNonNull(wantedBudget.get()), now);
-      if (traffic.receive(coordinator, now) > 0) {
+      if (bridge.receive(coordinator, now) > 0) {
         snapshots.worked(now() - now);
         sendFrom = now < sendFrom ? now() + CATCH_UP_SECONDS : sendFrom;
       }
@@ -180,17 +181,17 @@ public final class StudyRun {
         coordinator.tick(now);
       }
       // The shortcut's work costs less to repeat than to write, so it waits for the next tick.
-      if (!traffic.onlyOwnReplies()) {
+      if (!bridge.onlyOwnReplies()) {
         logged.commit();
       }
       Result result = coordinator.result();
       if (now >= sendFrom) {
-        traffic.send(coordinator, now());
+        bridge.send(coordinator, now());
       }
       if (now >= nextTick || result != null) {
         nextTick = now + TICK_SECONDS;
-        traffic.lookAtQueue(now);
-        latest = coordinator.progress(channel.queueName(), traffic.outage(), now);
+        bridge.lookAtQueue(now);
+        latest = coordinator.progress(channel.queueName(), bridge.outage(), now);
         updates.emitNext(latest, Sinks.EmitFailureHandler.FAIL_FAST);
       }
       // A solver that has just failed may be halfway through a step.

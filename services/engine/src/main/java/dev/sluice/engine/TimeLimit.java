@@ -1,7 +1,7 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.LogRecord;
 import dev.sluice.engine.search.Search;
+import dev.sluice.log.LogRecord;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -3,11 +3,11 @@ package dev.sluice.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sluice.engine.search.Seeds;
+import dev.sluice.log.Seeds;
 import dev.sluice.optimizer.Randomness;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;

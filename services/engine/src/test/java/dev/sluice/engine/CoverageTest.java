@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Randomness;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,14 +2,14 @@ package dev.sluice.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.engine.log.NoLog;
+import dev.sluice.log.NoLog;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Backlog;
 import dev.sluice.protocol.transport.Ticket;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,11 +7,11 @@ import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.InProcessTransport;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -130,7 +130,7 @@ class FaultSimulationTest {
       double born = now;
       LoggedSearch logged = new LoggedSearch(study, log, () -> "run");
       try (Channel channel = transport.open("bowl", "run");
-          Traffic traffic = new Traffic(channel, () -> {})) {
+          ChannelBridge traffic = new ChannelBridge(channel, () -> {})) {
         Coordinator coordinator =
             new Coordinator(logged, channel.replyTo(), channel::withdraw, RunObserver.NONE);
         while (coordinator.result() == null) {

@@ -1,13 +1,14 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.StudyLog;
+import dev.sluice.log.StudyLog;
 import dev.sluice.optimizer.Randomness;
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyReader;
+import dev.sluice.protocol.Values;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -46,7 +47,10 @@ final class Fixtures {
     return new Reply(
         request.id(),
         Reply.Kind.DONE,
-        Arrays.stream(request.seeds()).mapToDouble(seed -> bowl(request.params(), seed)).toArray(),
+        Values.of(
+            Arrays.stream(request.seeds())
+                .mapToDouble(seed -> bowl(request.params(), seed))
+                .toArray()),
         null,
         1e-3 * request.seeds().length);
   }

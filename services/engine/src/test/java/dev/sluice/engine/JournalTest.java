@@ -3,14 +3,14 @@ package dev.sluice.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.LogCodec;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
+import dev.sluice.log.Journal;
+import dev.sluice.log.LogCodec;
+import dev.sluice.log.LogRecord;
 import dev.sluice.optimizer.Randomness;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -166,7 +166,7 @@ class JournalTest {
     Journal.read(
         folder,
         record ->
-            samples.addAndGet(record instanceof LogRecord.Sampled it ? it.values().length : 0));
+            samples.addAndGet(record instanceof LogRecord.Sampled it ? it.samples().count() : 0));
     return samples.get();
   }
 }

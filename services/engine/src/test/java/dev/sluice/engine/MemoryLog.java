@@ -1,8 +1,8 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.LogCodec;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.log.StudyLog;
+import dev.sluice.log.LogCodec;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.StudyLog;
 import dev.sluice.optimizer.Randomness;
 import java.util.ArrayList;
 import java.util.List;

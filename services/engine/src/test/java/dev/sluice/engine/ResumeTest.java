@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.log.LogRecord;
 import dev.sluice.protocol.Reply;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

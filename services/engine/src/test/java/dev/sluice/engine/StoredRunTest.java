@@ -2,15 +2,15 @@ package dev.sluice.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.search.Seeds;
+import dev.sluice.common.Json;
+import dev.sluice.log.Journal;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.Seeds;
 import dev.sluice.optimizer.catalogue.Catalogue;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyReader;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ class StoredRunTest {
               LogRecord.Point point =
                   batches.get((int) sampled.batch()).points().get(sampled.point());
               int seed = new Seeds(study.seed()).at(point.firstSeed() + sampled.firstReplicate());
-              assertThat(sampled.values())
+              assertThat(sampled.samples().cells())
                   .containsExactly(Fixtures.bowl(new Params(study.fields(), point.params()), seed));
             });
     Result result = Json.read(Files.readAllBytes(STORED.resolve("result.json")), Result.class);
@@ -85,7 +85,7 @@ class StoredRunTest {
     }
     assertThat(
             only(LogRecord.Sampled.class, records).stream()
-                .mapToInt(it -> it.values().length)
+                .mapToInt(it -> it.samples().count())
                 .sum())
         .isEqualTo(300);
   }

@@ -1,11 +1,11 @@
 package dev.sluice.engine;
 
-import dev.sluice.engine.log.Journal;
-import dev.sluice.protocol.Json;
+import dev.sluice.common.Json;
+import dev.sluice.log.Journal;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Wire;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -2,15 +2,15 @@ package dev.sluice.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.search.Seeds;
+import dev.sluice.common.Json;
+import dev.sluice.log.Journal;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.Seeds;
 import dev.sluice.optimizer.catalogue.Catalogue;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,11 +41,11 @@ class StoredRunsTest {
       LogRecord.Point point = batches.get((int) sampled.batch()).points().get(sampled.point());
       Params params = new Params(study.fields(), point.params());
       long first = point.firstSeed() + sampled.firstReplicate();
-      double[] expected = new double[sampled.values().length];
+      double[] expected = new double[sampled.samples().count()];
       for (int i = 0; i < expected.length; i++) {
         expected[i] = Fixtures.bowl(params, new Seeds(study.seed()).at(first + i));
       }
-      assertThat(sampled.values()).isEqualTo(expected);
+      assertThat(sampled.samples().cells()).isEqualTo(expected);
     }
   }
 
@@ -159,7 +159,7 @@ class StoredRunsTest {
 
   private static long evaluations(List<LogRecord> records) {
     return records.stream()
-        .mapToLong(it -> it instanceof LogRecord.Sampled sampled ? sampled.values().length : 0)
+        .mapToLong(it -> it instanceof LogRecord.Sampled sampled ? sampled.samples().count() : 0)
         .sum();
   }
 

@@ -2,14 +2,14 @@ package dev.sluice.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.LogRecord;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.InProcessTransport;
 import dev.sluice.protocol.transport.Shortcut;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,7 +121,7 @@ class StudyRunTest {
 
   private long committedSamples() {
     return log.committed().stream()
-        .mapToLong(record -> record instanceof LogRecord.Sampled some ? some.values().length : 0)
+        .mapToLong(record -> record instanceof LogRecord.Sampled some ? some.samples().count() : 0)
         .sum();
   }
 

@@ -1,18 +1,19 @@
 package dev.sluice.evaluator;
 
 import dev.sluice.protocol.Request;
+import dev.sluice.study.Samples;
 
 /** Answers requests on one worker's simulator, and tries again after a crash or a timeout. */
 final class Attempts {
   private static final int PER_SEED = 3;
 
   private final Simulator simulator;
-  private final Probation probation;
+  private final BrokenSimulatorDetector detector;
   private final Incidents incidents;
 
-  Attempts(Simulator simulator, Probation probation, Incidents incidents) {
+  Attempts(Simulator simulator, BrokenSimulatorDetector detector, Incidents incidents) {
     this.simulator = simulator;
-    this.probation = probation;
+    this.detector = detector;
     this.incidents = incidents;
   }
 
@@ -21,8 +22,8 @@ final class Attempts {
    *
    * @throws Refusal if the simulator has turned out to be broken
    */
-  Simulator.Answer answer(Request request) throws InterruptedException {
-    probation.begin(request.params());
+  Outcome answer(Request request) throws InterruptedException {
+    detector.begin(request.params());
     int[] seeds = request.seeds();
     if (seeds.length == 1) {
       return persist(request);
@@ -34,23 +35,24 @@ final class Attempts {
         incidents.retried(request, fault);
       }
     }
-    double[] values = new double[seeds.length];
-    Simulator.Answer firstFailed = Simulator.Answer.of();
+    int width = request.width();
+    double[] cells = new double[seeds.length * width];
+    Outcome firstFailed = Outcome.of(Samples.of());
     for (int i = 0; i < seeds.length; i++) {
-      Simulator.Answer one = persist(part(request, i));
-      values[i] = one.values()[0];
+      Outcome one = persist(part(request, i));
+      System.arraycopy(one.samples().cells(), 0, cells, i * width, width);
       firstFailed = firstFailed.error() == null ? one : firstFailed;
     }
-    return new Simulator.Answer(values, firstFailed.cause(), firstFailed.error());
+    return new Outcome(new Samples(width, cells), firstFailed.cause(), firstFailed.error());
   }
 
-  private Simulator.Answer persist(Request single) throws InterruptedException {
+  private Outcome persist(Request single) throws InterruptedException {
     for (int attempt = 1; ; attempt++) {
       try {
         return attempt(single);
       } catch (Fault fault) {
         // Another worker may get an answer while this one looks into the fault.
-        if (!probation.passed() && simulator.failsEverywhere(fault) && !probation.passed()) {
+        if (!detector.passed() && simulator.failsEverywhere(fault) && !detector.passed()) {
           throw new Refusal(fault.text());
         }
         if (attempt == PER_SEED) {
@@ -61,23 +63,22 @@ final class Attempts {
     }
   }
 
-  private Simulator.Answer attempt(Request request) throws Fault, InterruptedException {
-    Simulator.Answer answer = simulator.evaluate(request);
-    probation.answered();
+  private Outcome attempt(Request request) throws Fault, InterruptedException {
+    Outcome answer = simulator.evaluate(request);
+    detector.answered();
     if (answer.error() != null) {
       incidents.failed(request, answer);
     }
     return answer;
   }
 
-  private Simulator.Answer giveUp(Request single, Fault fault) {
-    if (probation.brokenAfter(single.params(), fault.kind())) {
+  private Outcome giveUp(Request single, Fault fault) {
+    if (detector.brokenAfter(single.params(), fault.kind())) {
       throw new Refusal(
           "no point has been answered yet, and every attempt has failed. At the last, "
               + fault.text());
     }
-    Simulator.Answer failed =
-        new Simulator.Answer(new double[] {Double.NaN}, fault.kind(), fault.text());
+    Outcome failed = Outcome.failed(single, fault.kind(), fault.text());
     incidents.failed(single, failed);
     return failed;
   }
@@ -89,6 +90,7 @@ final class Attempts {
         whole.study(),
         whole.params(),
         new int[] {whole.seeds()[index]},
+        whole.outputs(),
         whole.replyTo(),
         whole.fingerprint());
   }

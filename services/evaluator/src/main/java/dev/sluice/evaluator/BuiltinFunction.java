@@ -1,9 +1,9 @@
 package dev.sluice.evaluator;
 
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.study.SimulatorSpec;
 import dev.sluice.simulators.BuiltIns;
 import dev.sluice.simulators.Model;
+import dev.sluice.study.Params;
+import dev.sluice.study.SimulatorSpec;
 
 /**
  * A built-in simulator. Studies with other numbers of parameters may share its topic, so the model

@@ -20,7 +20,7 @@ final class BuiltinShortcut implements Shortcut {
   @Override
   public @Nullable Reply answer(Request request) {
     long began = System.nanoTime();
-    Simulator.Answer answer;
+    Outcome answer;
     try {
       admission.requireOurSimulator(request);
       answer = builtin.evaluate(request);
@@ -35,6 +35,6 @@ final class BuiltinShortcut implements Shortcut {
     }
     long nanos = System.nanoTime() - began;
     observer.evaluated(request.seeds().length, nanos);
-    return new Reply(request.id(), Reply.Kind.DONE, answer.values(), null, nanos / 1e9);
+    return answer.reply(request, nanos);
   }
 }

@@ -4,9 +4,10 @@ import dev.sluice.evaluator.process.Child;
 import dev.sluice.evaluator.process.Workspace;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
+import dev.sluice.protocol.Values;
+import dev.sluice.study.Samples;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,7 +24,7 @@ final class CommandSimulator implements Simulator {
   private final Workspace workspace;
   private final @Nullable Duration timeout;
   private final AtomicBoolean hintSettled;
-  private @Nullable Conversation conversation;
+  private @Nullable PipeSession session;
   private Duration lastAttempt = Duration.ZERO;
   private boolean knownToStart;
 
@@ -42,9 +43,9 @@ final class CommandSimulator implements Simulator {
   }
 
   @Override
-  public Answer evaluate(Request request) throws Fault, InterruptedException {
-    Conversation talk = conversation == null ? start() : conversation;
-    conversation = null;
+  public Outcome evaluate(Request request) throws Fault, InterruptedException {
+    PipeSession talk = session == null ? start() : session;
+    session = null;
     long began = System.nanoTime();
     Reply reply;
     try {
@@ -54,8 +55,8 @@ final class CommandSimulator implements Simulator {
       talk.close();
       throw e;
     }
-    conversation = talk;
-    return answerOf(reply, request.seeds().length, talk.child());
+    session = talk;
+    return answerOf(reply, request, talk.child());
   }
 
   @Override
@@ -70,7 +71,7 @@ final class CommandSimulator implements Simulator {
       return false;
     }
     Duration wait = lastAttempt.multipliedBy(2).plusMillis(200);
-    try (Conversation unasked = start()) {
+    try (PipeSession unasked = start()) {
       knownToStart = !unasked.child().awaitExit(Collections.min(List.of(wait, LONGEST_START)));
       return !knownToStart;
     } catch (Fault cannotStart) {
@@ -81,7 +82,7 @@ final class CommandSimulator implements Simulator {
   @Override
   public void close() {
     try (workspace;
-        Conversation talk = conversation) {
+        PipeSession talk = session) {
       if (talk != null) {
         talk.child().closeInput();
         talk.child().awaitExit(TIME_TO_EXIT);
@@ -91,9 +92,9 @@ final class CommandSimulator implements Simulator {
     }
   }
 
-  private Conversation start() throws Fault {
+  private PipeSession start() throws Fault {
     try {
-      return new Conversation(command, workspace.folder(), hintSettled);
+      return new PipeSession(command, workspace.folder(), hintSettled);
     } catch (IOException e) {
       throw new Fault(Cause.CRASH, "the simulator could not be started: " + e.getMessage());
     }
@@ -108,26 +109,31 @@ final class CommandSimulator implements Simulator {
         List.of(timeout.multipliedBy(seeds), timeout.multipliedBy(2).plus(SLACK)));
   }
 
-  private static Answer answerOf(Reply reply, int seeds, Child child) throws Fault {
+  private static Outcome answerOf(Reply reply, Request request, Child child) throws Fault {
     String error = reply.error() == null ? null : Excerpt.of(reply.error(), MAX_ERROR_LENGTH);
     if (reply.kind() == Reply.Kind.REFUSED) {
       throw new Refusal(String.valueOf(error));
     }
-    double[] values = reply.values();
+    Values values = reply.values();
     if (values == null) {
-      if (seeds > 1) {
+      if (request.seeds().length > 1) {
         // Which seeds fail must not depend on which shared a request.
         throw new Fault(Cause.ERROR, String.valueOf(error));
       }
-      values = new double[] {Double.NaN};
+      values = Values.of(Double.NaN);
     }
-    if (Arrays.stream(values).allMatch(Double::isFinite)) {
-      return Answer.of(values);
+    Values.Selected selected = values.select(request.outputs());
+    Samples samples = selected.samples();
+    if (selected.mismatch() != null) {
+      return new Outcome(samples, Cause.MALFORMED, selected.mismatch());
+    }
+    if (samples.failures() == 0 && (error == null || samples.isComplete())) {
+      return Outcome.of(samples);
     }
     return error != null
-        ? new Answer(values, Cause.ERROR, error)
-        : new Answer(
-            values,
+        ? new Outcome(samples, Cause.ERROR, error)
+        : new Outcome(
+            samples,
             Cause.NOT_FINITE,
             "the simulator's value is null, NaN or infinite." + child.lastOutput());
   }

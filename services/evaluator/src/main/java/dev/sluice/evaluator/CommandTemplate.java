@@ -1,7 +1,7 @@
 package dev.sluice.evaluator;
 
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Params;
+import dev.sluice.common.Json;
+import dev.sluice.study.Params;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

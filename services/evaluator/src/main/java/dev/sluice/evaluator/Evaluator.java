@@ -1,9 +1,9 @@
 package dev.sluice.evaluator;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.common.BadInputException;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.SimulatorSpec;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ public final class Evaluator implements AutoCloseable {
   private final Disposable.Swap shortcut = Disposables.swap();
   private final List<Worker> workers = new ArrayList<>();
   private final Admission admission;
-  private final Intake intake;
+  private final JobQueue jobs;
   private boolean left;
 
   private Evaluator(
@@ -37,10 +37,15 @@ public final class Evaluator implements AutoCloseable {
           "an evaluator has from 1 to " + MAX_WORKERS + " workers, not " + count);
     }
     this.admission = admission;
-    intake = new Intake(count, ended::completeExceptionally);
+    jobs = new JobQueue(count, ended::completeExceptionally);
     Worker.Shared shared =
         new Worker.Shared(
-            simulators, intake, admission, new Probation(), new Incidents(observer), observer);
+            simulators,
+            jobs,
+            admission,
+            new BrokenSimulatorDetector(),
+            new Incidents(observer),
+            observer);
     for (int number = 1; number <= count; number++) {
       workers.add(new Worker(shared, number));
     }
@@ -108,7 +113,7 @@ public final class Evaluator implements AutoCloseable {
     try {
       stopNotices.update(
           transport.stopNotices().subscribe(this::stop, ended::completeExceptionally));
-      transport.requests(simulator, intake::room).subscribe(intake);
+      transport.requests(simulator, jobs::room).subscribe(jobs);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -129,7 +134,7 @@ public final class Evaluator implements AutoCloseable {
       while (true) {
         Thread.sleep(BEAT_CHECK_MILLIS);
         long now = System.nanoTime();
-        intake.tend(now);
+        jobs.tend(now);
         for (Worker worker : workers) {
           Job job = worker.current();
           if (job != null) {
@@ -148,7 +153,7 @@ public final class Evaluator implements AutoCloseable {
     }
     left = true;
     boolean interrupted = Thread.interrupted();
-    intake.stopAsking();
+    jobs.stopAsking();
     shortcut.dispose();
     stopNotices.dispose();
     heart.interrupt();
@@ -158,10 +163,10 @@ public final class Evaluator implements AutoCloseable {
       for (Worker worker : workers) {
         worker.awaitEnd(deadline);
       }
-      intake.leave(PATIENCE);
+      jobs.leave(PATIENCE);
     } catch (InterruptedException e) {
       interrupted = true;
-      intake.dispose();
+      jobs.dispose();
     }
     ended.complete(null);
     if (interrupted) {

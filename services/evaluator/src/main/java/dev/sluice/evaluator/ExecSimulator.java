@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.evaluator.process.Child;
 import dev.sluice.evaluator.process.Workspace;
 import dev.sluice.protocol.Request;
+import dev.sluice.study.Samples;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +31,7 @@ final class ExecSimulator implements Simulator {
   }
 
   @Override
-  public Answer evaluate(Request request) throws Fault, InterruptedException {
+  public Outcome evaluate(Request request) throws Fault, InterruptedException {
     List<String> command = template.fill(request.params(), request.seeds()[0]);
     PrintedValue printed = new PrintedValue(pattern);
     Child child;
@@ -62,10 +63,13 @@ final class ExecSimulator implements Simulator {
     try {
       double value = printed.read();
       return Double.isFinite(value)
-          ? Answer.of(value)
-          : failed(Cause.NOT_FINITE, "the value is NaN or infinite." + evidence(command, child));
+          ? Outcome.of(Samples.of(value))
+          : Outcome.failed(
+              request,
+              Cause.NOT_FINITE,
+              "the value is NaN or infinite." + evidence(command, child));
     } catch (NumberFormatException e) {
-      return failed(Cause.MALFORMED, e.getMessage() + evidence(command, child));
+      return Outcome.failed(request, Cause.MALFORMED, e.getMessage() + evidence(command, child));
     }
   }
 
@@ -77,10 +81,6 @@ final class ExecSimulator implements Simulator {
   @Override
   public void close() {
     workspace.close();
-  }
-
-  private static Answer failed(Cause cause, String error) {
-    return new Answer(new double[] {Double.NaN}, cause, error);
   }
 
   private static String evidence(List<String> command, Child child) {

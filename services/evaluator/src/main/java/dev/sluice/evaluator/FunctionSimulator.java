@@ -1,6 +1,7 @@
 package dev.sluice.evaluator;
 
 import dev.sluice.protocol.Request;
+import dev.sluice.study.Samples;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Collectors;
@@ -14,7 +15,7 @@ final class FunctionSimulator implements Simulator {
   }
 
   @Override
-  public Answer evaluate(Request request) throws InterruptedException {
+  public Outcome evaluate(Request request) throws InterruptedException {
     int[] seeds = request.seeds();
     double[] values = new double[seeds.length];
     Cause cause = Cause.NOT_FINITE;
@@ -38,7 +39,7 @@ final class FunctionSimulator implements Simulator {
         throw new InterruptedException();
       }
     }
-    return new Answer(values, cause, error);
+    return new Outcome(Samples.of(values), cause, error);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.sluice.evaluator;
 
 import dev.sluice.protocol.Request;
-import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
@@ -23,9 +22,9 @@ final class Incidents {
     show(fault.kind(), "An attempt failed", request, fault.text());
   }
 
-  void failed(Request request, Simulator.Answer answer) {
-    long count = Arrays.stream(answer.values()).filter(value -> !Double.isFinite(value)).count();
-    observer.failed(answer.cause(), (int) count);
+  void failed(Request request, Outcome answer) {
+
+    observer.failed(answer.cause(), answer.samples().failures());
     show(answer.cause(), "An evaluation failed", request, String.valueOf(answer.error()));
   }
 

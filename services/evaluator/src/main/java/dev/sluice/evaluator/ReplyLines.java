@@ -1,6 +1,6 @@
 package dev.sluice.evaluator;
 
-import dev.sluice.protocol.MalformedMessageException;
+import dev.sluice.common.MalformedMessageException;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Wire;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,6 @@
 package dev.sluice.evaluator;
 
 import dev.sluice.protocol.Request;
-import org.jspecify.annotations.Nullable;
 
 /** One worker's way to compute values. Only that worker's thread uses it. */
 interface Simulator extends AutoCloseable {
@@ -10,7 +9,7 @@ interface Simulator extends AutoCloseable {
    *
    * @throws Refusal if no request of this study could succeed
    */
-  Answer evaluate(Request request) throws Fault, InterruptedException;
+  Outcome evaluate(Request request) throws Fault, InterruptedException;
 
   /** Whether an attempt may hold several seeds. */
   boolean takesSeveralSeeds();
@@ -25,16 +24,4 @@ interface Simulator extends AutoCloseable {
 
   @Override
   default void close() {}
-
-  /**
-   * One value per seed.
-   *
-   * @param cause why the values that are not finite are so
-   * @param error the same for people; null if all are finite
-   */
-  record Answer(double[] values, Cause cause, @Nullable String error) {
-    static Answer of(double... values) {
-      return new Answer(values, Cause.NOT_FINITE, null);
-    }
-  }
 }

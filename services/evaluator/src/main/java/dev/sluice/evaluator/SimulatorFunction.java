@@ -1,6 +1,6 @@
 package dev.sluice.evaluator;
 
-import dev.sluice.protocol.Params;
+import dev.sluice.study.Params;
 
 /** A simulator written in Java. Several workers call it at once. */
 @FunctionalInterface

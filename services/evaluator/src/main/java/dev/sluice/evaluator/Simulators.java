@@ -1,11 +1,11 @@
 package dev.sluice.evaluator;
 
+import dev.sluice.common.BadInputException;
 import dev.sluice.evaluator.process.Programs;
 import dev.sluice.evaluator.process.Workspace;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Params;
+import dev.sluice.study.SimulatorSpec;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -22,7 +22,7 @@ final class Simulators {
    */
   static Supplier<Simulator> of(Study study, Path folder) {
     SimulatorSpec spec = study.simulator();
-    Params start = startOf(study);
+    Params start = new Params(study.fields(), study.start());
     try {
       if (spec.program() instanceof SimulatorSpec.Builtin builtin) {
         SimulatorFunction function = new BuiltinFunction(builtin, start.flat().length);
@@ -55,14 +55,5 @@ final class Simulators {
             + spec.name()
             + "', so there is nothing to run here. Give it a command, an exec or a builtin, or"
             + " leave the work to other evaluators with --kafka and --workers 0.");
-  }
-
-  private static Params startOf(Study study) {
-    return new Params(
-        study.fields(),
-        study.parameters().stream()
-            .flatMap(parameter -> parameter.start().stream())
-            .mapToDouble(Double::doubleValue)
-            .toArray());
   }
 }

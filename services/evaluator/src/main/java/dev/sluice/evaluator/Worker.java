@@ -16,9 +16,9 @@ final class Worker {
   /** What all workers of one evaluator have in common. */
   record Shared(
       Supplier<Simulator> simulators,
-      Intake intake,
+      JobQueue jobs,
       Admission admission,
-      Probation probation,
+      BrokenSimulatorDetector detector,
       Incidents incidents,
       EvaluatorObserver observer) {}
 
@@ -54,42 +54,40 @@ final class Worker {
 
   private void work() {
     try (Simulator simulator = shared.simulators().get()) {
-      Attempts attempts = new Attempts(simulator, shared.probation(), shared.incidents());
+      Attempts attempts = new Attempts(simulator, shared.detector(), shared.incidents());
       while (true) {
-        serve(shared.intake().next(), attempts);
+        serve(shared.jobs().next(), attempts);
       }
     } catch (InterruptedException leavingNow) {
-      // What this worker held is handed on when the intake leaves.
+      // What this worker held is handed on when the job queue leaves.
     }
   }
 
   private void serve(Job job, Attempts attempts) throws InterruptedException {
     Request request = job.request();
     long began = System.nanoTime();
-    Simulator.Answer answer;
+    Outcome answer;
     try {
       answer = evaluate(job, attempts);
     } catch (RuntimeException | Error e) {
       String reason = e instanceof Refusal refusal ? refusal.text() : "the evaluator met " + e;
       shared.incidents().refused(request, reason);
-      shared.intake().decline(job, Reply.refused(request.id(), reason));
+      shared.jobs().decline(job, Reply.refused(request.id(), reason));
       return;
     }
     if (answer == null) {
       shared.observer().skipped();
-      shared.intake().skip(job);
+      shared.jobs().skip(job);
       return;
     }
     long nanos = System.nanoTime() - began;
     shared.observer().evaluated(request.seeds().length, nanos);
-    Reply reply =
-        new Reply(request.id(), Reply.Kind.DONE, answer.values(), answer.error(), nanos / 1e9);
-    shared.intake().answer(job, reply, nanos);
+    Reply reply = answer.reply(request, nanos);
+    shared.jobs().answer(job, reply, nanos);
   }
 
   /** Null if the request's study has been stopped. */
-  private Simulator.@Nullable Answer evaluate(Job job, Attempts attempts)
-      throws InterruptedException {
+  private @Nullable Outcome evaluate(Job job, Attempts attempts) throws InterruptedException {
     if (!take(job)) {
       return null;
     }

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.study.SimulatorSpec;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -45,8 +45,8 @@ class CommandSimulatorTest {
                 reply(r, [count + r["params"]["x"] * s for s in r["seeds"]])
             open("tidied up", "w")
             """);
-    assertThat(rig.ask(0.5, 2, 4).values()).containsExactly(1, 2);
-    assertThat(rig.ask(0.5, 2).values()).containsExactly(2);
+    assertThat(rig.ask(0.5, 2, 4).values().numbers()).containsExactly(1, 2);
+    assertThat(rig.ask(0.5, 2).values().numbers()).containsExactly(2);
     evaluator.close();
     assertThat(folder.resolve("tidied up")).exists();
   }
@@ -65,8 +65,8 @@ class CommandSimulatorTest {
             reply(r, r["seeds"])
             reply(r, r["seeds"])
         """);
-    assertThat(rig.ask(0, 7).values()).containsExactly(7);
-    assertThat(rig.ask(0, 8).values()).containsExactly(8);
+    assertThat(rig.ask(0, 7).values().numbers()).containsExactly(7);
+    assertThat(rig.ask(0, 8).values().numbers()).containsExactly(8);
     assertThat(rig.events).isEmpty();
   }
 
@@ -74,7 +74,7 @@ class CommandSimulatorTest {
   void theLargestRequestMeetsAProcessThatTalksBeforeItListens() {
     serve("print('x' * 1_000_000)\nfor r in requests(): reply(r, [s / 7 for s in r['seeds']])");
     int[] seeds = IntStream.range(0, Request.MAX_SEEDS).map(i -> 2_000_000_000 + i).toArray();
-    assertThat(rig.ask(0, seeds).values())
+    assertThat(rig.ask(0, seeds).values().numbers())
         .isEqualTo(Arrays.stream(seeds).mapToDouble(seed -> seed / 7.0).toArray());
   }
 
@@ -87,7 +87,8 @@ class CommandSimulatorTest {
             print('{"id": "%s", "values": [1, NaN, -Infinity, null, -nan, inf]}\\r' % r["id"], flush=True)
         """);
     Reply reply = rig.ask(0, 1, 2, 3, 4, 5, 6);
-    assertThat(Arrays.stream(reply.values()).filter(Double::isFinite)).containsExactly(1.0);
+    assertThat(Arrays.stream(reply.values().numbers()).filter(Double::isFinite))
+        .containsExactly(1.0);
     assertThat(reply.error()).contains("NaN", "diverged");
     assertThat(rig.events).containsExactly("failed NOT_FINITE 5");
   }
@@ -97,7 +98,7 @@ class CommandSimulatorTest {
     serve(
         "for r in requests(): print(json.dumps({'id': r['id'], 'error': 'gr\\xf6\\xdfe'}), flush=True)");
     Reply reply = rig.ask(0, 1, 2);
-    assertThat(reply.values()).containsExactly(Double.NaN, Double.NaN);
+    assertThat(reply.values().numbers()).containsExactly(Double.NaN, Double.NaN);
     assertThat(reply.error()).isEqualTo("größe");
     assertThat(rig.events).containsExactly("retried ERROR", "failed ERROR 1", "failed ERROR 1");
   }
@@ -113,7 +114,7 @@ class CommandSimulatorTest {
             """),
         null);
     Reply reply = rig.ask(0, 1, 2, 3);
-    assertThat(reply.values()).containsExactly(1, Double.NaN, 3);
+    assertThat(reply.values().numbers()).containsExactly(1, Double.NaN, 3);
     assertThat(reply.error()).contains("SIGABRT", "last words");
     assertThat(Files.readAllLines(folder.resolve("attempts")))
         .containsExactly("1", "2", "1", "2", "2", "2", "3");
@@ -123,7 +124,7 @@ class CommandSimulatorTest {
   void aProcessThatExitsAfterEachReplyLosesNothing() {
     serve("r = next(requests()); reply(r, r['seeds'])");
     for (int seed = 1; seed <= 3; seed++) {
-      assertThat(rig.ask(0, seed).values()).containsExactly(seed);
+      assertThat(rig.ask(0, seed).values().numbers()).containsExactly(seed);
     }
   }
 
@@ -139,7 +140,7 @@ class CommandSimulatorTest {
     Reply crashed = rig.ask(-1, 1);
     assertThat(crashed.kind()).isEqualTo(Reply.Kind.DONE);
     assertThat(crashed.error()).contains("ZeroDivisionError");
-    assertThat(rig.ask(2, 1).values()).containsExactly(0.5);
+    assertThat(rig.ask(2, 1).values().numbers()).containsExactly(0.5);
   }
 
   @Test
@@ -151,7 +152,7 @@ class CommandSimulatorTest {
   @Test
   void oneValueForManySeedsIsMadeGoodSeedBySeed() {
     serve("for r in requests(): reply(r, r['seeds'][:1])");
-    assertThat(rig.ask(0, 5, 6).values()).containsExactly(5, 6);
+    assertThat(rig.ask(0, 5, 6).values().numbers()).containsExactly(5, 6);
     assertThat(rig.events).containsExactly("retried MALFORMED");
   }
 
@@ -193,7 +194,7 @@ class CommandSimulatorTest {
         import threading
         for r in requests(): threading.Timer(2, reply, (r, [1])).start()
         """);
-    assertThat(rig.ask(0, 1).values()).containsExactly(1);
+    assertThat(rig.ask(0, 1).values().numbers()).containsExactly(1);
   }
 
   @Test
@@ -222,7 +223,7 @@ class CommandSimulatorTest {
             List.of("sh", "-c", "echo $$ >>pids; sleep 600 & echo $! >>pids; read request; wait")),
         Duration.ofMillis(200));
     Reply reply = rig.ask(0, 1);
-    assertThat(reply.values()).containsExactly(Double.NaN);
+    assertThat(reply.values().numbers()).containsExactly(Double.NaN);
     assertThat(reply.error()).contains("within 0.2 s", "flush");
     assertThat(Scripts.pids(folder.resolve("pids"))).hasSize(6).noneMatch(Scripts::isRunning);
   }
@@ -233,8 +234,8 @@ class CommandSimulatorTest {
     serve(
         new SimulatorSpec.Command(List.of("sh", "-c", "read request; exec sleep 600")),
         Duration.ofMillis(50));
-    for (int i = 1; i < Probation.TIMED_OUT_POINTS; i++) {
-      assertThat(rig.ask(i % 3, i).values()).containsExactly(Double.NaN);
+    for (int i = 1; i < BrokenSimulatorDetector.TIMED_OUT_POINTS; i++) {
+      assertThat(rig.ask(i % 3, i).values().numbers()).containsExactly(Double.NaN);
     }
     assertRefused(rig.ask(0, 0), "within 0.05 s");
   }
@@ -249,7 +250,7 @@ class CommandSimulatorTest {
             for r in requests(): time.sleep(1.5); reply(r, r["seeds"])
             """),
         Duration.ofSeconds(1));
-    assertThat(rig.ask(0, 1, 2, 3, 4).values()).containsExactly(1, 2, 3, 4);
+    assertThat(rig.ask(0, 1, 2, 3, 4).values().numbers()).containsExactly(1, 2, 3, 4);
     assertThat(rig.events).isEmpty();
   }
 
@@ -261,14 +262,14 @@ class CommandSimulatorTest {
             if 2 in r["seeds"]: print(json.dumps({"id": r["id"], "error": "no"}), flush=True)
             else: reply(r, r["seeds"])
         """);
-    assertThat(rig.ask(0, 1, 2, 3).values()).containsExactly(1, Double.NaN, 3);
+    assertThat(rig.ask(0, 1, 2, 3).values().numbers()).containsExactly(1, Double.NaN, 3);
   }
 
   @Test
   void aMalformedReplyAtOnePointIsOnlyAFailure() {
     serve("for r in requests(): reply(r, r['seeds'] if r['params']['x'] else [])");
-    assertThat(rig.ask(0, 1).values()).containsExactly(Double.NaN);
-    assertThat(rig.ask(1, 5).values()).containsExactly(5);
+    assertThat(rig.ask(0, 1).values().numbers()).containsExactly(Double.NaN);
+    assertThat(rig.ask(1, 5).values().numbers()).containsExactly(5);
   }
 
   @Test
@@ -279,7 +280,7 @@ class CommandSimulatorTest {
   }
 
   private Reply askAtSeveralPoints() {
-    IntStream.range(1, Probation.MALFORMED_POINTS).forEach(x -> rig.ask(x, 1));
+    IntStream.range(1, BrokenSimulatorDetector.MALFORMED_POINTS).forEach(x -> rig.ask(x, 1));
     return rig.ask(0, 1);
   }
 

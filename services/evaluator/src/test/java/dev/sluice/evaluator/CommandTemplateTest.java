@@ -3,7 +3,7 @@ package dev.sluice.evaluator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.protocol.Params;
+import dev.sluice.study.Params;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;

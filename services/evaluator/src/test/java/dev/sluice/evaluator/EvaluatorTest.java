@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.Params;
+import dev.sluice.common.BadInputException;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Shortcut;
+import dev.sluice.study.Params;
+import dev.sluice.study.SimulatorSpec;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ class EvaluatorTest {
   void answersWithOneValuePerSeedAndTheTimeTaken() {
     rig.serve((params, seed) -> params.get("x") + seed, 2);
     Reply reply = rig.ask(0.5, 1, 2, 3);
-    assertThat(reply.values()).containsExactly(1.5, 2.5, 3.5);
+    assertThat(reply.values().numbers()).containsExactly(1.5, 2.5, 3.5);
     assertThat(reply.error()).isNull();
     assertThat(reply.seconds()).isPositive();
   }
@@ -47,7 +47,7 @@ class EvaluatorTest {
   void anExceptionFailsOnlyItsOwnEvaluation() {
     rig.serve((params, seed) -> Math.floorDiv(6, seed - 2), 1);
     Reply reply = rig.ask(0, 1, 2, 3);
-    assertThat(reply.values()).containsExactly(-6, Double.NaN, 6);
+    assertThat(reply.values().numbers()).containsExactly(-6, Double.NaN, 6);
     assertThat(reply.error()).contains("ArithmeticException", "EvaluatorTest");
     assertThat(rig.events).containsExactly("failed ERROR 1");
   }
@@ -63,19 +63,21 @@ class EvaluatorTest {
   void aBuiltInFollowsTheRequestsDimension() {
     rig.serve(builtin("sphere", Map.of("noise", 0)), Path.of("."), 1);
     Params two = new Params(List.of(new Params.Field("w", 2, true, false)), new double[] {1, 2});
-    assertThat(rig.ask(3, 1).values()).containsExactly(9);
-    assertThat(rig.send("s", null, two, 1).join().values()).containsExactly(5);
+    assertThat(rig.ask(3, 1).values().numbers()).containsExactly(9);
+    assertThat(rig.send("s", null, two, 1).join().values().numbers()).containsExactly(5);
   }
 
   @Test
   void aBuiltInOffersAShortcutForItsOwnRequestsUntilItLeaves() {
     Study study = builtin("sphere", Map.of("noise", 0));
     Evaluator evaluator = rig.serve(study, Path.of("."), 1);
-    Request ours = new Request("a", "study", Rig.point(3), new int[] {1}, "", null);
-    Request foreign = new Request("b", "study", Rig.point(3), new int[] {1}, "", "12345678");
-    Request overflowing = new Request("c", "study", Rig.point(1e300), new int[] {1}, "", null);
+    Request ours = new Request("a", "study", Rig.point(3), new int[] {1}, List.of(), "", null);
+    Request foreign =
+        new Request("b", "study", Rig.point(3), new int[] {1}, List.of(), "", "12345678");
+    Request overflowing =
+        new Request("c", "study", Rig.point(1e300), new int[] {1}, List.of(), "", null);
 
-    assertThat(rig.channel.shortcut().answer(ours).values()).containsExactly(9);
+    assertThat(rig.channel.shortcut().answer(ours).values().numbers()).containsExactly(9);
     assertThat(rig.channel.shortcut().answer(foreign)).isNull();
     assertThat(rig.channel.shortcut().answer(overflowing)).isNull();
     evaluator.close();
@@ -95,7 +97,7 @@ class EvaluatorTest {
 
     rig.serve((params, seed) -> seed, 1);
 
-    assertThat(behind).allSatisfy(reply -> assertThat(reply.join().values()).hasSize(1));
+    assertThat(behind).allSatisfy(reply -> assertThat(reply.join().values().numbers()).hasSize(1));
     assertThat(slow).isNotDone();
   }
 
@@ -112,7 +114,8 @@ class EvaluatorTest {
         .hasMessageContaining("spere");
     assertThatThrownBy(
             () ->
-                rig.serve(Scripts.study(new SimulatorSpec.Remote(), null, false), Path.of("."), 1))
+                rig.serve(
+                    Scripts.study(new SimulatorSpec.Remote("sim"), null, false), Path.of("."), 1))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("only names");
     assertThatThrownBy(() -> rig.serve(gated, 0))
@@ -127,7 +130,11 @@ class EvaluatorTest {
     Reply other = rig.send("a", "12345678", Rig.point(0), 1).join();
     assertThat(other.kind()).isEqualTo(Reply.Kind.REFUSED);
     assertThat(other.error()).contains("12345678", study.simulator().fingerprint());
-    assertThat(rig.send("b", study.simulator().fingerprint(), Rig.point(0), 1).join().values())
+    assertThat(
+            rig.send("b", study.simulator().fingerprint(), Rig.point(0), 1)
+                .join()
+                .values()
+                .numbers())
         .hasSize(1);
   }
 
@@ -140,7 +147,7 @@ class EvaluatorTest {
     assertThat(rig.taken()).isEqualTo(2);
     gate.countDown();
     assertThat(replies)
-        .extracting(reply -> reply.join().values()[0])
+        .extracting(reply -> reply.join().values().numbers()[0])
         .containsExactly(1., 2., 3., 4., 5.);
   }
 
@@ -150,7 +157,8 @@ class EvaluatorTest {
     List<CompletableFuture<Reply>> stopped = sendSeeds(3);
     await().atMost(Rig.LONG).until(() -> rig.busy.get() == 1);
     rig.channel.withdraw("session");
-    assertThat(rig.send("other", null, Rig.point(1), 7).join().values()).containsExactly(7);
+    assertThat(rig.send("other", null, Rig.point(1), 7).join().values().numbers())
+        .containsExactly(7);
     assertThat(rig.events).containsExactly("skipped", "skipped", "skipped");
     assertThat(stopped).noneMatch(CompletableFuture::isDone);
   }
@@ -172,14 +180,17 @@ class EvaluatorTest {
     leaver.close();
     leaver.ended().block(Rig.LONG);
     rig.serve((params, seed) -> seed, 1);
-    assertThat(replies).extracting(reply -> reply.join().values()[0]).containsExactly(1., 2., 3.);
+    assertThat(replies)
+        .extracting(reply -> reply.join().values().numbers()[0])
+        .containsExactly(1., 2., 3.);
     assertThat(rig.events).isEmpty();
   }
 
   @Test
   void manyInstantRequestsAreAllAnswered() {
     rig.serve((params, seed) -> seed, 4);
-    assertThat(sendSeeds(5000).stream().mapToDouble(reply -> reply.join().values()[0]).sum())
+    assertThat(
+            sendSeeds(5000).stream().mapToDouble(reply -> reply.join().values().numbers()[0]).sum())
         .isEqualTo(5000 * 5001 / 2.0);
   }
 

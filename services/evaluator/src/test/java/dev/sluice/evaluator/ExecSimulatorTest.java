@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import dev.sluice.protocol.Reply;
-import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.study.SimulatorSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -37,14 +38,14 @@ class ExecSimulatorTest {
     serve(
         "cat; echo banner; printf '\\377\\n'; head -c 10000000 /dev/zero >&2; echo $1e$2; echo; echo 9 >&2",
         null);
-    assertThat(rig.ask(-7.5, 1, 2).values()).containsExactly(-75, -750);
+    assertThat(rig.ask(-7.5, 1, 2).values().numbers()).containsExactly(-75, -750);
   }
 
   @Test
   void unreadableOutputIsNamedWithTheCommand() {
     serve("echo 1,5", null);
     Reply reply = rig.ask(0.5, 42);
-    assertThat(reply.values()).containsExactly(Double.NaN);
+    assertThat(reply.values().numbers()).containsExactly(Double.NaN);
     assertThat(reply.error()).contains("'1,5'", "decimal point", "0.5 42");
     assertThat(rig.events).containsExactly("failed MALFORMED 1");
   }
@@ -59,21 +60,23 @@ class ExecSimulatorTest {
   @Test
   void aPassingCrashIsMadeGood() {
     serve("if [ -e tried ]; then echo $2; else : >tried; exit 1; fi", null);
-    assertThat(rig.ask(0, 5).values()).containsExactly(5);
+    assertThat(rig.ask(0, 5).values().numbers()).containsExactly(5);
   }
 
   @Test
   void aProgramThatCrashesEverywhereIsRefusedUntilItIsMended() throws IOException {
     serve("cat value", null);
     List<Reply> replies =
-        IntStream.range(0, Probation.CRASHED_POINTS).mapToObj(i -> rig.ask(i, 1)).toList();
+        IntStream.range(0, BrokenSimulatorDetector.CRASHED_POINTS)
+            .mapToObj(i -> rig.ask(i, 1))
+            .toList();
     Reply last = replies.get(replies.size() - 1);
     assertThat(replies)
         .filteredOn(reply -> reply.kind() == Reply.Kind.REFUSED)
         .containsExactly(last);
     assertThat(last.error()).contains("status 1", "cat: ");
     Files.writeString(folder.resolve("value"), "4");
-    assertThat(rig.ask(0, 1).values()).containsExactly(4);
+    assertThat(rig.ask(0, 1).values().numbers()).containsExactly(4);
   }
 
   @Test
@@ -89,7 +92,7 @@ class ExecSimulatorTest {
   @EnabledOnOs(OS.LINUX)
   void anOrphanThatHoldsTheOutputOpenIsEnded() throws IOException {
     serve("(sleep 600 & echo $! >>pids); echo 1", null);
-    assertThat(rig.ask(0, 1).values()).containsExactly(1);
+    assertThat(rig.ask(0, 1).values().numbers()).containsExactly(1);
     assertThat(Scripts.pids(folder.resolve("pids"))).hasSize(1).noneMatch(Scripts::isRunning);
   }
 
@@ -118,8 +121,10 @@ class ExecSimulatorTest {
     assertThat(program.toFile().setExecutable(true)).isTrue();
     Files.writeString(odd.resolve("data"), "2.5");
     rig.serve(
-        Scripts.study(new SimulatorSpec.Exec(List.of("./a b.sh"), null), null, isolate), odd, 1);
-    assertThat(rig.ask(0, 1).values()).containsExactly(2.5);
+        Scripts.study(new SimulatorSpec.Exec(List.of("./a b.sh"), null, Map.of()), null, isolate),
+        odd,
+        1);
+    assertThat(rig.ask(0, 1).values().numbers()).containsExactly(2.5);
   }
 
   @ParameterizedTest
@@ -136,7 +141,7 @@ class ExecSimulatorTest {
     Files.createFile(folder.resolve("sim.py"));
     for (SimulatorSpec.Program each :
         List.of(
-            new SimulatorSpec.Exec(List.of(program), null),
+            new SimulatorSpec.Exec(List.of(program), null, Map.of()),
             new SimulatorSpec.Command(List.of(program)))) {
       assertThatThrownBy(() -> Evaluator.validate(Scripts.study(each, null, false), folder))
           .isInstanceOf(BadInputException.class)

@@ -1,12 +1,12 @@
 package dev.sluice.evaluator;
 
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.InProcessTransport;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Params;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -65,7 +65,8 @@ final class Rig implements AutoCloseable, EvaluatorObserver {
 
   CompletableFuture<Reply> send(String session, String fingerprint, Params params, int... seeds) {
     String id = session + ":" + ids.incrementAndGet();
-    sent.put(id, new Request(id, "study", params, seeds, channel.replyTo(), fingerprint));
+    sent.put(
+        id, new Request(id, "study", params, seeds, List.of(), channel.replyTo(), fingerprint));
     channel.send(Flux.just(sent.get(id))).blockLast(LONG);
     return replyTo(id).orTimeout(LONG.toSeconds(), TimeUnit.SECONDS);
   }

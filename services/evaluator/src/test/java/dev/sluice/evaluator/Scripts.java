@@ -1,11 +1,11 @@
 package dev.sluice.evaluator;
 
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Goal;
-import dev.sluice.protocol.study.Parameter;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.SolverChoice;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Goal;
+import dev.sluice.study.Parameter;
+import dev.sluice.study.SimulatorSpec;
+import dev.sluice.study.SolverChoice;
+import dev.sluice.study.Study;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /** Small simulators in Python and sh, in a folder of the test's. */
 public final class Scripts {
@@ -45,7 +46,8 @@ public final class Scripts {
 
   /** An unchanged program, in which $1 is x and $2 is the seed. */
   public static SimulatorSpec.Exec exec(String script, String pattern) {
-    return new SimulatorSpec.Exec(List.of("sh", "-c", script, "sh", "{x}", "{seed}"), pattern);
+    return new SimulatorSpec.Exec(
+        List.of("sh", "-c", script, "sh", "{x}", "{seed}"), pattern, Map.of());
   }
 
   /** A study of one parameter, x, from -5 to 5. */
@@ -58,6 +60,8 @@ public final class Scripts {
         "study",
         Goal.MINIMIZE,
         List.of(new Parameter("x", false, -5, 5, false, false, List.of(0.0), null)),
+        List.of(),
+        null,
         simulator,
         Budget.ofEvaluations(1000),
         SolverChoice.AUTO,

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Channels implements AutoCloseable {
   private final Cluster cluster;
   private final Outbox outbox;
-  private final Garbage garbage;
+  private final SkippedRecords garbage;
   private final Groups groups;
   private final Map<String, Shared> simulators = new ConcurrentHashMap<>();
 
@@ -18,7 +18,7 @@ final class Channels implements AutoCloseable {
     }
   }
 
-  Channels(Cluster cluster, Outbox outbox, Garbage garbage) {
+  Channels(Cluster cluster, Outbox outbox, SkippedRecords garbage) {
     this.cluster = cluster;
     this.outbox = outbox;
     this.garbage = garbage;

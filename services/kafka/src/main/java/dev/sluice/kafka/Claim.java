@@ -1,8 +1,8 @@
 package dev.sluice.kafka;
 
-import dev.sluice.engine.log.StudyLog;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
+import dev.sluice.log.StudyLog;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;

@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -120,7 +120,7 @@ final class Clients {
     try {
       return constructor.apply(config);
     } catch (KafkaException | IllegalArgumentException e) {
-      if (Faults.rootMessage(e).contains("No resolvable bootstrap")) {
+      if (KafkaErrors.rootMessage(e).contains("No resolvable bootstrap")) {
         // A container's name is gone for as long as the container is.
         throw new OutageException("cannot find the address of " + settings.bootstrap(), e);
       }
@@ -129,7 +129,7 @@ final class Clients {
           "cannot use Kafka at "
               + settings.bootstrap()
               + ": "
-              + hideSecrets(Faults.rootMessage(e)));
+              + hideSecrets(KafkaErrors.rootMessage(e)));
     }
   }
 

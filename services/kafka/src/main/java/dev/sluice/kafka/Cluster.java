@@ -1,7 +1,7 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -114,7 +114,7 @@ final class Cluster implements AutoCloseable {
             "create the missing topic " + topic.name(),
             "CREATE");
       } catch (FailureException e) {
-        if (!Faults.is(e, TopicExistsException.class)) {
+        if (!KafkaErrors.is(e, TopicExistsException.class)) {
           throw e;
         }
       }
@@ -157,7 +157,7 @@ final class Cluster implements AutoCloseable {
                   "DESCRIBE")
               .get(topic.name()));
     } catch (OutageException e) {
-      if (Faults.is(e, UnknownTopicOrPartitionException.class)) {
+      if (KafkaErrors.is(e, UnknownTopicOrPartitionException.class)) {
         return Optional.empty();
       }
       throw e;
@@ -175,7 +175,7 @@ final class Cluster implements AutoCloseable {
           .values()
           .forEach(config -> config.entries().forEach(it -> values.put(it.name(), it.value())));
     } catch (BadInputException e) {
-      if (!Faults.is(e, AuthorizationException.class)) {
+      if (!KafkaErrors.is(e, AuthorizationException.class)) {
         throw e;
       }
     }
@@ -186,7 +186,7 @@ final class Cluster implements AutoCloseable {
     try {
       return answer.get();
     } catch (ExecutionException e) {
-      throw Faults.explain(e, action, permission);
+      throw KafkaErrors.explain(e, action, permission);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new FailureException("cannot " + action + ": interrupted", e);

@@ -61,7 +61,7 @@ final class FencedWriter implements AutoCloseable {
       producer.initTransactions();
     } catch (KafkaException e) {
       close();
-      throw Faults.explain(e, "use the transactional id " + id, "WRITE");
+      throw KafkaErrors.explain(e, "use the transactional id " + id, "WRITE");
     }
   }
 
@@ -115,14 +115,14 @@ final class FencedWriter implements AutoCloseable {
   }
 
   private static RuntimeException lost(Exception fault, String action) {
-    return Faults.is(fault, AuthorizationException.class)
-            || Faults.is(fault, RecordTooLargeException.class)
-        ? Faults.explain(fault, action, "WRITE")
+    return KafkaErrors.is(fault, AuthorizationException.class)
+            || KafkaErrors.is(fault, RecordTooLargeException.class)
+        ? KafkaErrors.explain(fault, action, "WRITE")
         : new OutageException(
             "cannot "
                 + action
                 + ", because another solver has taken over or Kafka was away ("
-                + Faults.rootMessage(fault)
+                + KafkaErrors.rootMessage(fault)
                 + ")",
             fault);
   }

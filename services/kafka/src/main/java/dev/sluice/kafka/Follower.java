@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.FailureException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
@@ -34,7 +34,7 @@ public final class Follower implements AutoCloseable {
   Follower(
       Cluster cluster,
       Topic topic,
-      Garbage garbage,
+      SkippedRecords garbage,
       Listener listener,
       Consumer<RuntimeException> onFailure) {
     this.cluster = cluster;

@@ -1,8 +1,8 @@
 package dev.sluice.kafka;
 
-import dev.sluice.engine.log.LogCodec;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.log.StudyLog;
+import dev.sluice.log.LogCodec;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.StudyLog;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;

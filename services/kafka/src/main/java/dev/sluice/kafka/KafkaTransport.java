@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.Delivery;
 import dev.sluice.protocol.transport.Transport;
@@ -18,7 +18,7 @@ public final class KafkaTransport implements Transport {
   private final Cluster cluster;
   private final boolean share;
   private final Outbox outbox;
-  private final Garbage garbage;
+  private final SkippedRecords garbage;
   private final Channels channels;
   private final List<Loop> loops = new CopyOnWriteArrayList<>();
   private volatile CompletableFuture<Boolean> noticesRead = CompletableFuture.completedFuture(true);
@@ -32,7 +32,7 @@ public final class KafkaTransport implements Transport {
           "this cluster has no share groups (Kafka 4.2 or later); use --group-type consumer");
     }
     outbox = new Outbox(cluster);
-    garbage = new Garbage(cluster.settings().observer());
+    garbage = new SkippedRecords(cluster.settings().observer());
     channels = new Channels(cluster, outbox, garbage);
   }
 
@@ -67,7 +67,7 @@ public final class KafkaTransport implements Transport {
             noticesRead.join();
             new RequestFeed(cluster, outbox, garbage).run(loop, source, sink, room);
           } catch (KafkaException e) {
-            throw Faults.explain(e, "take requests from topic " + topic.name(), "READ");
+            throw KafkaErrors.explain(e, "take requests from topic " + topic.name(), "READ");
           }
         });
   }

@@ -1,8 +1,8 @@
 package dev.sluice.kafka;
 
-import dev.sluice.engine.log.LogCodec;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.log.LogCodec;
+import dev.sluice.log.LogRecord;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

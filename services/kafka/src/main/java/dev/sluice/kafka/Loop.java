@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.FailureException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;

@@ -62,7 +62,7 @@ public final class Membership implements AutoCloseable {
         consumer.poll(Duration.ofMillis(100));
       }
     } catch (KafkaException e) {
-      throw Faults.explain(e, "join the other solvers", "READ");
+      throw KafkaErrors.explain(e, "join the other solvers", "READ");
     } finally {
       consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
     }

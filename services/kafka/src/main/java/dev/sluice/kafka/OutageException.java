@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.FailureException;
 
 /** The cluster did not answer, or no longer knows this client. Starting again may help. */
 public final class OutageException extends FailureException {

@@ -55,7 +55,8 @@ final class Outbox implements AutoCloseable {
             attempt
                 .retryWhen(UNTIL_THERE_IS_ROOM)
                 .onErrorMap(
-                    fault -> Faults.explain(fault, "write to topic " + record.topic(), "WRITE")));
+                    fault ->
+                        KafkaErrors.explain(fault, "write to topic " + record.topic(), "WRITE")));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +47,10 @@ record Piece(boolean snapshot, boolean first, boolean last, byte[] data) {
     }
     if (value[0] != VERSION) {
       throw new BadInputException(
-          "the study's log has format " + value[0] + ", and this release reads format " + VERSION);
+          "the study's log was written by a later release: it has format "
+              + value[0]
+              + ", and this release reads format "
+              + VERSION);
     }
     return new Piece(
         (value[1] & SNAPSHOT) != 0,

@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.MalformedMessageException;
+import dev.sluice.common.MalformedMessageException;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Wire;
 import java.util.ArrayList;
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class ReplyRouter implements AutoCloseable {
   private final Cluster cluster;
   private final Topic topic;
-  private final Garbage garbage;
+  private final SkippedRecords garbage;
   private final List<Inbox> inboxes = new CopyOnWriteArrayList<>();
   private final Loop loop;
   private volatile @Nullable RuntimeException failure;
 
-  ReplyRouter(Cluster cluster, Topic topic, Garbage garbage) {
+  ReplyRouter(Cluster cluster, Topic topic, SkippedRecords garbage) {
     this.cluster = cluster;
     this.topic = topic;
     this.garbage = garbage;
@@ -78,7 +78,7 @@ final class ReplyRouter implements AutoCloseable {
     inboxes.stream().findFirst().ifPresent(inbox -> inbox.offer(reply));
   }
 
-  /** Garbage is left out silently, or every new run would count it again. */
+  /** SkippedRecords is left out silently, or every new run would count it again. */
   private static Optional<Reply> earlierReply(ConsumerRecord<byte[], byte[]> record) {
     try {
       return Optional.ofNullable(record.value()).map(Wire::decodeReply);

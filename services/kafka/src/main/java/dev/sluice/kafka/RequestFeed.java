@@ -1,7 +1,7 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Wire;
 import dev.sluice.protocol.transport.Delivery;
@@ -27,11 +27,11 @@ final class RequestFeed {
 
   private final Cluster cluster;
   private final Outbox outbox;
-  private final Garbage garbage;
+  private final SkippedRecords garbage;
   private final Set<String> replyTopics = new HashSet<>();
   private final Holdings<ConsumerRecord<byte[], byte[]>> held;
 
-  RequestFeed(Cluster cluster, Outbox outbox, Garbage garbage) {
+  RequestFeed(Cluster cluster, Outbox outbox, SkippedRecords garbage) {
     this.cluster = cluster;
     this.outbox = outbox;
     this.garbage = garbage;

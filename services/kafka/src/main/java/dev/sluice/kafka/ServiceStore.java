@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Optional;
@@ -15,10 +15,10 @@ public final class ServiceStore {
 
   private final Cluster cluster;
   private final Outbox outbox;
-  private final Garbage garbage;
+  private final SkippedRecords garbage;
   private final int statusPartitions;
 
-  ServiceStore(Cluster cluster, Outbox outbox, Garbage garbage) {
+  ServiceStore(Cluster cluster, Outbox outbox, SkippedRecords garbage) {
     this.cluster = cluster;
     this.outbox = outbox;
     this.garbage = garbage;

@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

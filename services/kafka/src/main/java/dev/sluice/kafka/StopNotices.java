@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.protocol.Json;
+import dev.sluice.common.Json;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -30,7 +30,11 @@ final class StopNotices {
 
   /** Emits the recent notices, calls {@code caughtUp}, and goes on with the new ones. */
   static void follow(
-      Loop loop, Cluster cluster, Garbage garbage, FluxSink<String> sink, Runnable caughtUp) {
+      Loop loop,
+      Cluster cluster,
+      SkippedRecords garbage,
+      FluxSink<String> sink,
+      Runnable caughtUp) {
     TopicReader.Handler emit =
         record -> {
           String session = garbage.decode(record, StopNotices::session);

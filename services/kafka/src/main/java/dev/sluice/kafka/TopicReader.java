@@ -110,7 +110,7 @@ final class TopicReader implements AutoCloseable {
     try {
       return call.get();
     } catch (KafkaException e) {
-      throw Faults.explain(e, "read topic " + topic.name(), "READ");
+      throw KafkaErrors.explain(e, "read topic " + topic.name(), "READ");
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.sluice.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -3,9 +3,10 @@ package dev.sluice.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.log.StudyLog;
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.StudyLog;
+import dev.sluice.study.Samples;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ class KafkaLogTest {
       log.snapshot(new byte[] {1});
       commit(log, 1);
       log.snapshot(state);
-      log.append(new LogRecord.Sampled(0, 0, 0, values, ""));
+      log.append(new LogRecord.Sampled(0, 0, 0, Samples.of(values), ""));
       commit(log, 2);
       log.append(mark(3));
     }
@@ -60,7 +61,8 @@ class KafkaLogTest {
 
     assertThat(snapshots).singleElement().matches(found -> Arrays.equals(found, state));
     assertThat(records).hasSize(2).last().isEqualTo(mark(2));
-    assertThat(Arrays.equals(((LogRecord.Sampled) records.get(0)).values(), values)).isTrue();
+    assertThat(Arrays.equals(((LogRecord.Sampled) records.get(0)).samples().cells(), values))
+        .isTrue();
     records.clear();
     store.reader(study, "a").readAll(records::add);
     assertThat(records).hasSize(3).first().isEqualTo(mark(1));
@@ -144,7 +146,7 @@ class KafkaLogTest {
         new Follower(
             cluster,
             topic,
-            new Garbage(KafkaObserver.NONE),
+            new SkippedRecords(KafkaObserver.NONE),
             (offset, key, value) -> {},
             failure::complete)) {
       cluster.admin().deleteTopics(List.of(topic.name()));

@@ -3,13 +3,13 @@ package dev.sluice.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.Delivery;
 import dev.sluice.protocol.transport.Ticket;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Params;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -160,7 +160,7 @@ abstract class TransportContract {
             .replies()
             .distinct(Reply::id)
             .take(count)
-            .collectMap(Reply::id, it -> it.values()[0]);
+            .collectMap(Reply::id, it -> it.values().numbers()[0]);
     return Mono.zip(
         answers, channel.send(requests(channel, run, count)).count(), (all, sent) -> all);
   }
@@ -171,7 +171,7 @@ abstract class TransportContract {
 
   static Request request(String id, double x, String replyTo) {
     Params params = new Params(List.of(new Params.Field("x", 1, false, false)), new double[] {x});
-    return new Request(id, "study", params, new int[] {1}, replyTo, null);
+    return new Request(id, "study", params, new int[] {1}, List.of(), replyTo, null);
   }
 
   long taken(List<Ticket> tickets) {

@@ -2,10 +2,10 @@ package dev.sluice.library;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.common.Json;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.sluice.library;
 
-import dev.sluice.protocol.Json;
+import dev.sluice.common.Json;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;

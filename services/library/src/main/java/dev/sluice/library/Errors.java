@@ -2,8 +2,8 @@ package dev.sluice.library;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;

@@ -2,8 +2,8 @@ package dev.sluice.library;
 
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.KafkaTransport;
-import dev.sluice.protocol.study.Names;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Names;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;

@@ -1,18 +1,18 @@
 package dev.sluice.library;
 
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.Json;
 import dev.sluice.engine.RunObserver;
 import dev.sluice.engine.SolverCheck;
 import dev.sluice.engine.StudyRun;
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.NoLog;
-import dev.sluice.engine.log.StudyLog;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyReader;
-import dev.sluice.protocol.study.StudyWriter;
+import dev.sluice.log.Journal;
+import dev.sluice.log.NoLog;
+import dev.sluice.log.StudyLog;
 import dev.sluice.protocol.transport.InProcessTransport;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyReader;
+import dev.sluice.study.StudyWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.sluice.library;
 
-import dev.sluice.protocol.Params;
+import dev.sluice.study.Params;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

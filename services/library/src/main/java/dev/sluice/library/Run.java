@@ -1,7 +1,7 @@
 package dev.sluice.library;
 
 import dev.sluice.engine.StudyRun;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.util.concurrent.CompletableFuture;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;

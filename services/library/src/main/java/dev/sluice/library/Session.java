@@ -1,7 +1,8 @@
 package dev.sluice.library;
 
 import dev.sluice.engine.AskTell;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.Values;
+import dev.sluice.study.Study;
 import java.util.Optional;
 
 /**
@@ -24,7 +25,7 @@ public final class Session {
 
   /** Gives a trial's value, or NaN if it failed. Only the first value for a trial counts. */
   public synchronized void tell(Trial trial, double value) {
-    search.tell(trial.taskOf(this), new double[] {value}, "the value was " + value);
+    search.tell(trial.taskOf(this), Values.of(value), "the value was " + value);
   }
 
   public synchronized boolean isOver() {

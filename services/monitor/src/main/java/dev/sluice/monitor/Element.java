@@ -1,7 +1,7 @@
 package dev.sluice.monitor;
 
-import dev.sluice.protocol.study.Parameter;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Parameter;
+import dev.sluice.study.Study;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 

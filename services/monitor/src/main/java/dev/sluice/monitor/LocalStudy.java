@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.StudyRun;
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.Journal;
+import dev.sluice.log.LogRecord;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;

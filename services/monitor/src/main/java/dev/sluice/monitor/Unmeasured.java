@@ -1,11 +1,11 @@
 package dev.sluice.monitor;
 
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.space.Space;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.log.LogRecord;
+import dev.sluice.study.Outputs;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ public final class Unmeasured {
     double none = Double.NaN;
     LogRecord.Checkpoint search =
         new LogRecord.Checkpoint(
-            0, 0, 0, 0, new Space(study).start(), none, none, none, none, 0, 0, 0, List.of());
+            0, 0, 0, 0, study.start(), none, none, none, none, 0, 0, 0, List.of());
     return at(study, search, 0, 0, null);
   }
 
@@ -29,7 +29,7 @@ public final class Unmeasured {
       long evaluations,
       long failed,
       @Nullable String lastError) {
-    Space space = new Space(study);
+
     Result result =
         new Result(
             Result.VERSION,
@@ -40,8 +40,8 @@ public final class Unmeasured {
             evaluations,
             failed,
             search.resent(),
-            point(space.params(search.recommendation())),
-            point(space.params(space.start())),
+            point(study, search.recommendation()),
+            point(study, study.start()),
             null,
             search.members(),
             null,
@@ -50,7 +50,7 @@ public final class Unmeasured {
     return new Progress(study, result, search, false, 0, 0, 0, null, lastError);
   }
 
-  private static Result.Point point(Params params) {
-    return new Result.Point(params.toMap(), null, null, null, Result.CONFIDENCE, 0, 0);
+  private static Result.Point point(Study study, double[] params) {
+    return Result.Point.unmeasured(new Params(study.fields(), params), new Outputs(study));
   }
 }

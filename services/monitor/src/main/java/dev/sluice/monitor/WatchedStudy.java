@@ -1,7 +1,7 @@
 package dev.sluice.monitor;
 
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.LogRecord;
 import java.util.List;
 import java.util.function.Consumer;
 import reactor.core.publisher.Flux;

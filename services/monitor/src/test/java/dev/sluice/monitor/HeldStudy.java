@@ -2,21 +2,22 @@ package dev.sluice.monitor;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.StudyRun;
-import dev.sluice.engine.log.Journal;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.Journal;
+import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.metrics.Meters;
 import dev.sluice.monitor.metrics.StudyMeters;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyReader;
+import dev.sluice.protocol.Values;
 import dev.sluice.protocol.transport.Delivery;
 import dev.sluice.protocol.transport.InProcessTransport;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -119,7 +120,8 @@ public final class HeldStudy implements AutoCloseable {
             .mapToDouble(seed -> simulator.applyAsDouble(request.params(), seed))
             .toArray();
     String error = DoubleStream.of(values).anyMatch(Double::isNaN) ? HOSTILE_ERROR : null;
-    return delivery.reply(new Reply(request.id(), Reply.Kind.DONE, values, error, Double.NaN));
+    return delivery.reply(
+        new Reply(request.id(), Reply.Kind.DONE, Values.of(values), error, Double.NaN));
   }
 
   /** Lets at least this many more evaluations through, and waits for them. */

@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * An evaluator's answer.
  *
- * @param values one per seed, not finite where the evaluation failed; null fails them all
+ * @param values one per seed; null fails them all
  * @param seconds how long the worker took, without any wait in a queue; NaN if not reported
  */
 public record Reply(
-    String id, Kind kind, double @Nullable [] values, @Nullable String error, double seconds) {
+    String id, Kind kind, @Nullable Values values, @Nullable String error, double seconds) {
 
   /** What a reply says of its request. */
   public enum Kind {
@@ -26,7 +26,7 @@ public record Reply(
   }
 
   public static Reply of(String id, double... values) {
-    return new Reply(id, Kind.DONE, values, null, Double.NaN);
+    return new Reply(id, Kind.DONE, Values.of(values), null, Double.NaN);
   }
 
   public static Reply failed(String id, String error) {

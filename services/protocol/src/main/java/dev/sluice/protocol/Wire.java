@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.sluice.common.Json;
+import dev.sluice.common.MalformedMessageException;
+import dev.sluice.study.Params;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +32,10 @@ public final class Wire {
           writeParams(json, request.params());
           json.writeFieldName("seeds");
           json.writeArray(request.seeds(), 0, request.seeds().length);
+          if (!request.outputs().isEmpty()) {
+            json.writeFieldName("outputs");
+            Json.write(json, request.outputs());
+          }
           json.writeStringField("replyTo", request.replyTo());
           if (request.fingerprint() != null) {
             json.writeStringField("fingerprint", request.fingerprint());
@@ -50,7 +57,7 @@ public final class Wire {
           }
           if (reply.values() != null) {
             json.writeFieldName("values");
-            Json.write(json, reply.values());
+            reply.values().write(json);
           }
           if (reply.error() != null) {
             json.writeStringField("error", reply.error());
@@ -69,6 +76,7 @@ public final class Wire {
     String fingerprint = null;
     Params params = null;
     int[] seeds = null;
+    List<String> outputs = List.of();
     try (JsonParser json = open(bytes)) {
       for (String field = nextField(json); field != null; field = nextField(json)) {
         switch (field) {
@@ -78,6 +86,7 @@ public final class Wire {
           case "replyTo" -> replyTo = text(json);
           case "fingerprint" -> fingerprint = text(json);
           case "params" -> params = readParams(json);
+          case "outputs" -> outputs = readOutputs(json);
           case "seeds" -> seeds = readSeeds(json);
           default -> json.skipChildren();
         }
@@ -88,13 +97,13 @@ public final class Wire {
     if (id == null || params == null || seeds == null) {
       throw new MalformedMessageException("a request needs id, params and seeds");
     }
-    return new Request(id, study, params, seeds, replyTo, fingerprint);
+    return new Request(id, study, params, seeds, outputs, replyTo, fingerprint);
   }
 
   public static Reply decodeReply(byte[] bytes) {
     String id = null;
     String error = null;
-    double[] values = null;
+    Values values = null;
     double seconds = Double.NaN;
     boolean working = false;
     boolean returned = false;
@@ -108,7 +117,7 @@ public final class Wire {
                   json.currentToken().isScalarValue()
                       ? json.getText()
                       : "an error that is not text";
-          case "values" -> values = readValues(json);
+          case "values" -> values = Values.read(json);
           case "seconds" -> seconds = json.getValueAsDouble(Double.NaN);
           case "working" -> working = json.getValueAsBoolean();
           case "returned" -> returned = json.getValueAsBoolean();
@@ -192,28 +201,18 @@ public final class Wire {
     return Arrays.copyOf(seeds, count);
   }
 
-  private static double[] readValues(JsonParser json) throws IOException {
-    expect(json.hasToken(JsonToken.START_ARRAY), "values must be a list");
-    double[] values = new double[1];
-    int count = 0;
+  private static List<String> readOutputs(JsonParser json) throws IOException {
+    expect(json.hasToken(JsonToken.START_ARRAY), "outputs must be a list");
+    List<String> outputs = new ArrayList<>();
     while (json.nextToken() != JsonToken.END_ARRAY) {
-      expect(count < Request.MAX_SEEDS, "a reply holds at most " + Request.MAX_SEEDS + " values");
-      values = withRoom(values, count);
-      if (json.currentToken().isNumeric()) {
-        values[count++] = json.getDoubleValue();
-      } else {
-        expect(
-            json.hasToken(JsonToken.VALUE_NULL)
-                || json.getText().matches("(?i)[+-]?(nan|inf|infinity)"),
-            "values must be numbers or null");
-        values[count++] = Double.NaN;
-      }
+      expect(json.hasToken(JsonToken.VALUE_STRING), "outputs must be names");
+      outputs.add(json.getText());
     }
-    return Arrays.copyOf(values, count);
+    return outputs;
   }
 
   /** A stream's builder would cost more than parsing a short list does. */
-  private static double[] withRoom(double[] values, int used) {
+  static double[] withRoom(double[] values, int used) {
     return used < values.length ? values : Arrays.copyOf(values, 4 * used);
   }
 
@@ -240,7 +239,7 @@ public final class Wire {
     return json.getText();
   }
 
-  private static void expect(boolean holds, String problem) {
+  static void expect(boolean holds, String problem) {
     if (!holds) {
       throw new MalformedMessageException(problem);
     }

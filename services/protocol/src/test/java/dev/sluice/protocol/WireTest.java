@@ -3,6 +3,7 @@ package dev.sluice.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.common.MalformedMessageException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,7 @@ class WireTest {
   void valuesKeepEveryBit(@ForAll long bits) {
     double value = Double.longBitsToDouble(bits);
 
-    assertThat(Wire.decodeReply(Wire.encode(Reply.of("a", value))).values())
+    assertThat(Wire.decodeReply(Wire.encode(Reply.of("a", value))).values().numbers())
         .containsExactly(Double.isFinite(value) ? value : Double.NaN);
   }
 

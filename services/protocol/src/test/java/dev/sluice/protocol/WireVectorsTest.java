@@ -3,6 +3,8 @@ package dev.sluice.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.common.Json;
+import dev.sluice.common.MalformedMessageException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -38,7 +40,10 @@ class WireVectorsTest {
           kind == null ? Reply.Kind.DONE : kind,
           values == null
               ? null
-              : values.stream().mapToDouble(value -> value == null ? Double.NaN : value).toArray(),
+              : Values.of(
+                  values.stream()
+                      .mapToDouble(value -> value == null ? Double.NaN : value)
+                      .toArray()),
           error,
           seconds == null ? Double.NaN : seconds);
     }

@@ -2,7 +2,7 @@ package dev.sluice.solver;
 
 import dev.sluice.engine.Progress;
 import dev.sluice.kafka.Claim;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.util.Arrays;
 import java.util.List;
 

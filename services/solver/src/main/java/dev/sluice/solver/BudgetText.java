@@ -1,6 +1,6 @@
 package dev.sluice.solver;
 
-import dev.sluice.protocol.study.Budget;
+import dev.sluice.study.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

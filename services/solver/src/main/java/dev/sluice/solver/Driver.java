@@ -2,14 +2,14 @@ package dev.sluice.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.StudyRun;
 import dev.sluice.kafka.Claim;
 import dev.sluice.kafka.OutageException;
 import dev.sluice.monitor.metrics.StudyMeters;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;

@@ -1,7 +1,7 @@
 package dev.sluice.solver;
 
 import dev.sluice.engine.Progress;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import org.jspecify.annotations.Nullable;
 
 /** What the service knows of a study beyond its last announced progress. */

@@ -9,7 +9,7 @@ import java.util.Optional;
 record Shared(
     Transport transport,
     ServiceStore store,
-    Catalogue catalogue,
+    SubmissionRegistry catalogue,
     Statuses statuses,
     Meters meters) {
 

@@ -6,7 +6,7 @@ import dev.sluice.monitor.http.Listener;
 import dev.sluice.monitor.http.Route;
 import dev.sluice.monitor.http.WebServer;
 import dev.sluice.monitor.metrics.Meters;
-import dev.sluice.protocol.study.StudyCheck;
+import dev.sluice.study.StudyCheck;
 import java.net.URI;
 import java.util.Deque;
 import java.util.List;
@@ -33,8 +33,9 @@ public final class SolverService implements AutoCloseable {
       ServiceLimits limits) {
     try {
       ServiceStore store = kafka.serviceStore();
-      Catalogue catalogue =
-          new Catalogue(store, this::changed, meters::forget, ending::completeExceptionally);
+      SubmissionRegistry catalogue =
+          new SubmissionRegistry(
+              store, this::changed, meters::forget, ending::completeExceptionally);
       closers.push(catalogue::close);
       Statuses statuses = new Statuses(store, ending::completeExceptionally);
       closers.push(statuses::close);

@@ -2,16 +2,16 @@ package dev.sluice.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogCodec;
-import dev.sluice.engine.log.LogRecord;
 import dev.sluice.kafka.Follower;
 import dev.sluice.kafka.ServiceStore;
+import dev.sluice.log.LogCodec;
+import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.Unmeasured;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;

@@ -1,15 +1,15 @@
 package dev.sluice.solver;
 
+import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.RecordedHistory;
-import dev.sluice.engine.log.LogRecord;
 import dev.sluice.kafka.LogReader;
 import dev.sluice.kafka.OutageException;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.RecordedHistory;
 import dev.sluice.monitor.Studies;
 import dev.sluice.monitor.WatchedStudy;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -2,11 +2,11 @@ package dev.sluice.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.log.LogRecord;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

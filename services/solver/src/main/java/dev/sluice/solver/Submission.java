@@ -1,7 +1,7 @@
 package dev.sluice.solver;
 
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Study;
 
 /**
  * A study as its user wants it now.

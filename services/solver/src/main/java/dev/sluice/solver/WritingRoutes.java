@@ -1,14 +1,14 @@
 package dev.sluice.solver;
 
-import dev.sluice.monitor.http.Answer;
 import dev.sluice.monitor.http.HttpError;
+import dev.sluice.monitor.http.Response;
 import dev.sluice.monitor.http.Route;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyCheck;
-import dev.sluice.protocol.study.StudyReader;
-import dev.sluice.protocol.study.StudyWriter;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyCheck;
+import dev.sluice.study.StudyReader;
+import dev.sluice.study.StudyWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +23,7 @@ final class WritingRoutes {
   private static final int TOO_MANY = 429;
 
   private final Shared shared;
-  private final Catalogue catalogue;
+  private final SubmissionRegistry catalogue;
   private final StudyCheck check;
   private final ServiceLimits limits;
 
@@ -43,7 +43,7 @@ final class WritingRoutes {
   }
 
   /** One at a time, so that a burst can neither pass the limits nor fill the heap with parsing. */
-  private synchronized Answer submit(Route.Call call) {
+  private synchronized Response submit(Route.Call call) {
     Study study = StudyReader.parse(call.body(), "study", check);
     // What every solver will read back must be readable, and is what a repeat is compared with.
     byte[] stored = StudyWriter.toJson(study).getBytes(StandardCharsets.UTF_8);
@@ -70,7 +70,7 @@ final class WritingRoutes {
   }
 
   /** Answers 202 if the study's solver has not confirmed it in time, as during a takeover. */
-  private Answer stop(Route.Call call) {
+  private Response stop(Route.Call call) {
     Submission submission = current(call.name());
     if (!submission.stopped() && !shared.statuses().isSettled(submission)) {
       catalogue.stop(submission);
@@ -85,7 +85,7 @@ final class WritingRoutes {
     return result(confirmed ? 200 : 202, known(call.name()));
   }
 
-  private synchronized Answer extend(Route.Call call) {
+  private synchronized Response extend(Route.Call call) {
     Submission submission = current(call.name());
     Budget budget = StudyReader.parseBudget(call.body());
     requireGrowth(submission, budget);
@@ -104,9 +104,9 @@ final class WritingRoutes {
     return result(200, extended);
   }
 
-  private Answer delete(Route.Call call) {
+  private Response delete(Route.Call call) {
     catalogue.delete(current(call.name()));
-    return Answer.noContent();
+    return Response.noContent();
   }
 
   private static void requireGrowth(Submission submission, Budget budget) {
@@ -153,7 +153,7 @@ final class WritingRoutes {
     return catalogue.find(name).orElseThrow(() -> HttpError.noSuchStudy(name));
   }
 
-  private Answer result(int status, Submission submission) {
-    return Answer.json(status, shared.statuses().progress(submission).result());
+  private Response result(int status, Submission submission) {
+    return Response.json(status, shared.statuses().progress(submission).result());
   }
 }

@@ -5,17 +5,17 @@ import static dev.sluice.solver.TestSolver.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.log.StudyLog;
+import dev.sluice.common.Json;
 import dev.sluice.kafka.Claim;
 import dev.sluice.kafka.ServiceStore;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.StudyLog;
 import dev.sluice.monitor.Unmeasured;
-import dev.sluice.protocol.Json;
 import dev.sluice.protocol.Reply;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyReader;
 import dev.sluice.protocol.transport.Delivery;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyReader;
 import java.lang.reflect.RecordComponent;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -230,7 +230,9 @@ class SolverServiceTest {
     ServiceStore store = one.kafka.serviceStore();
     Study study =
         StudyReader.parse(study("later", "sphere", 10).getBytes(StandardCharsets.UTF_8), "later");
-    store.command(Json.compact(new Catalogue.Command(2, Catalogue.Kind.SUBMIT, "later", "id", "")));
+    store.command(
+        Json.compact(
+            new SubmissionRegistry.Command(2, SubmissionRegistry.Kind.SUBMIT, "later", "id", "")));
     try (Claim claim = store.claim("later")) {
       StudyLog log = claim.log("id");
       log.append(new LogRecord.Restarted(1));
@@ -256,8 +258,12 @@ class SolverServiceTest {
     }
     store.command(
         Json.compact(
-            new Catalogue.Command(
-                1, Catalogue.Kind.SUBMIT, "damaged", "id", study("damaged", "sphere", 10))));
+            new SubmissionRegistry.Command(
+                1,
+                SubmissionRegistry.Kind.SUBMIT,
+                "damaged",
+                "id",
+                study("damaged", "sphere", 10))));
 
     Result result =
         new ServiceClient(other.service.url().toString(), null)

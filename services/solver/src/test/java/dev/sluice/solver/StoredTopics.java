@@ -44,7 +44,8 @@ final class StoredTopics {
           result -> result.evaluations() == evaluator.samples.get() && result.evaluations() >= 20);
       solver.stop(name);
       ServiceStore store = solver.kafka.serviceStore();
-      try (Catalogue catalogue = new Catalogue(store, changed -> {}, deleted -> {}, fault -> {});
+      try (SubmissionRegistry catalogue =
+              new SubmissionRegistry(store, changed -> {}, deleted -> {}, fault -> {});
           Claim claim = store.claim(name)) {
         Submission stopped = catalogue.find(name).orElseThrow();
         new Coordinator(stopped.study(), claim.log(stopped.id())).snapshot();

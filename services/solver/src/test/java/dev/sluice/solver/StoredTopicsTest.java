@@ -2,14 +2,14 @@ package dev.sluice.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.search.Seeds;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.KafkaTransport;
 import dev.sluice.kafka.LogReader;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.Seeds;
 import dev.sluice.optimizer.catalogue.Catalogue;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.StudyReader;
+import dev.sluice.study.Result;
+import dev.sluice.study.StudyReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +72,7 @@ class StoredTopicsTest {
     for (LogRecord.Sampled sampled : records(log, LogRecord.Sampled.class)) {
       LogRecord.Point point = batches.get((int) sampled.batch()).points().get(sampled.point());
       long counter = point.firstSeed() + sampled.firstReplicate();
-      for (double value : sampled.values()) {
+      for (double value : sampled.samples().cells()) {
         assertThat(value).isEqualTo(TestEvaluator.value(point.params(), seeds.at(counter++)));
         found++;
       }
@@ -87,7 +87,7 @@ class StoredTopicsTest {
     assertThat(snapshots).hasSize(1);
     assertThat(
             replayed.stream()
-                .mapToLong(it -> it instanceof LogRecord.Sampled some ? some.values().length : 0)
+                .mapToLong(it -> it instanceof LogRecord.Sampled some ? some.samples().count() : 0)
                 .sum())
         .isBetween(1L, evaluations - 1);
   }

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sluice.broker.Broker;
+import dev.sluice.common.Json;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.KafkaTransport;
 import dev.sluice.monitor.http.Listener;
 import dev.sluice.monitor.metrics.Meters;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.StudyCheck;
+import dev.sluice.study.Result;
+import dev.sluice.study.StudyCheck;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;

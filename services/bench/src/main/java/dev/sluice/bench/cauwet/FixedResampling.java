@@ -2,10 +2,10 @@ package dev.sluice.bench.cauwet;
 
 import dev.sluice.bench.Experiment;
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.SolverRun;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.bench.Trace;
-import dev.sluice.bench.Trial;
 import dev.sluice.bench.plot.Figure;
 import dev.sluice.bench.plot.Panel;
 import dev.sluice.bench.plot.Scale;
@@ -48,7 +48,7 @@ public final class FixedResampling {
     List<Row> rows = new ArrayList<>();
     List<Panel> panels = new ArrayList<>();
     for (double sigma : lab.sizes().select("sigma", List.of(0.1, 1.0), List.of(0.1))) {
-      String start = "σ₀ = " + Numbers.compact(sigma);
+      String start = "σ₀ = " + Statistics.compact(sigma);
       List<Series> medians = new ArrayList<>();
       List<Series> means = new ArrayList<>();
       for (int y : lab.sizes().select("y", List.of(4, 8, 12, 16, 20, 40), List.of(4, 12, 40))) {
@@ -56,13 +56,13 @@ public final class FixedResampling {
             lab.repeat(start + ", Y = " + y, runs, seed -> distances(sigma, y, budget, seed));
         medians.add(Trace.quartiles("Y = " + y, traces));
         means.add(Trace.mean("Y = " + y, traces));
-        double[] last = Numbers.of(traces, Trace::last);
+        double[] last = Statistics.of(traces, Trace::last);
         rows.add(
             new Row(
                 sigma,
                 y,
-                StrictMath.log10(Numbers.median(last)),
-                StrictMath.log10(Numbers.mean(last)),
+                StrictMath.log10(Statistics.median(last)),
+                StrictMath.log10(Statistics.mean(last)),
                 Arrays.stream(last).filter(distance -> distance > 1).count()));
       }
       panels.add(
@@ -79,7 +79,8 @@ public final class FixedResampling {
 
   private static Trace distances(double sigma, int resamplings, long budget, long seed) {
     Map<String, ?> options = Map.of("resampling", resamplings, "sigma", sigma);
-    Trial trial = Trial.of("sa-es", options, Trial.fromUnitSphere(DIMENSION, seed), MODEL);
+    SolverRun trial =
+        SolverRun.of("sa-es", options, SolverRun.fromUnitSphere(DIMENSION, seed), MODEL);
     return trial.trace(budget, solver -> Math.sqrt(trial.regret()));
   }
 
@@ -90,8 +91,8 @@ public final class FixedResampling {
       table.add(
           row.sigma(),
           row.resamplings(),
-          Numbers.fixed(row.median(), 1),
-          Numbers.fixed(row.mean(), 1),
+          Statistics.fixed(row.median(), 1),
+          Statistics.fixed(row.mean(), 1),
           row.diverged());
     }
     lab.show("cauwet-figures", table);

@@ -1,10 +1,10 @@
 package dev.sluice.bench.cma;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
 import dev.sluice.bench.Sizes;
+import dev.sluice.bench.SolverRun;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
-import dev.sluice.bench.Trial;
 import dev.sluice.optimizer.SolverLoop;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,7 +72,7 @@ final class Ablation {
             ends.add(end);
           }
         }
-        row.add(Numbers.median(Numbers.of(ends, End::regret)));
+        row.add(Statistics.median(Statistics.of(ends, End::regret)));
         row.add(ends.stream().filter(End::cutOff).count());
       }
       table.addRow(row);
@@ -90,7 +90,7 @@ final class Ablation {
     if (variant.informed()) {
       options.putAll(Map.of("lipschitz", function.lipschitz(DIMENSION), "noise", 1));
     }
-    Trial trial = function.trial("ar-cma-es", options, DIMENSION, 1, seed);
+    SolverRun trial = function.trial("ar-cma-es", options, DIMENSION, 1, seed);
     SolverLoop loop = trial.loop(budget);
     long done = 0;
     while (done < generations && loop.step()) {

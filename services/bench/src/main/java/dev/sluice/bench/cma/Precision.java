@@ -1,10 +1,10 @@
 package dev.sluice.bench.cma;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
 import dev.sluice.bench.Sizes;
+import dev.sluice.bench.SolverRun;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
-import dev.sluice.bench.Trial;
 import dev.sluice.bench.plot.Figure;
 import dev.sluice.bench.plot.Panel;
 import dev.sluice.bench.plot.Series;
@@ -52,11 +52,11 @@ final class Precision {
             all.add(
                 d, budget, solver, run.function(), run.noiseVariance(), run.seed(), found.get(i));
           }
-          regrets.add(Numbers.of(found, Double::doubleValue));
+          regrets.add(Statistics.of(found, Double::doubleValue));
           curves.add(Series.ecdf(solver, regrets.get(curves.size())));
         }
         List<Object> row = new ArrayList<>(List.of(d, budget));
-        regrets.forEach(each -> row.add(Numbers.median(each)));
+        regrets.forEach(each -> row.add(Statistics.median(each)));
         regrets.stream().skip(1).forEach(other -> row.add(wins(regrets.get(0), other)));
         medians.addRow(row);
         panels.add(Panel.ecdf(title, "final regret", curves));
@@ -72,7 +72,7 @@ final class Precision {
   }
 
   private static double regret(String solver, Run run, int d, String budget) {
-    Trial trial = run.function().trial(solver, Map.of(), d, run.noiseVariance(), run.seed());
+    SolverRun trial = run.function().trial(solver, Map.of(), d, run.noiseVariance(), run.seed());
     return trial.trace((long) Double.parseDouble(budget)).last();
   }
 

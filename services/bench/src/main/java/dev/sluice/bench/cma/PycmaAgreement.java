@@ -1,8 +1,8 @@
 package dev.sluice.bench.cma;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
 import dev.sluice.bench.Sampler;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Problem;
@@ -48,7 +48,7 @@ final class PycmaAgreement {
 
   static double median(Lab lab, Case each, int runs) {
     List<Long> counts = lab.repeat(each.function(), runs, seed -> evaluations(each, seed));
-    return Numbers.median(Numbers.of(counts, Long::doubleValue));
+    return Statistics.median(Statistics.of(counts, Long::doubleValue));
   }
 
   private static long evaluations(Case each, long seed) {

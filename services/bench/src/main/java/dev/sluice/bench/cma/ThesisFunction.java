@@ -1,7 +1,7 @@
 package dev.sluice.bench.cma;
 
 import dev.sluice.bench.Sizes;
-import dev.sluice.bench.Trial;
+import dev.sluice.bench.SolverRun;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Randomness;
@@ -63,7 +63,7 @@ enum ThesisFunction {
   }
 
   /** The thesis's set-up: a uniform start, and a first step size of a tenth of the range. */
-  Trial trial(String solver, Map<String, ?> options, int d, double noiseVariance, long seed) {
+  SolverRun trial(String solver, Map<String, ?> options, int d, double noiseVariance, long seed) {
     Randomness random =
         new Randomness(seed + 31L * name().hashCode() + Double.hashCode(noiseVariance));
     double reach = reach(d);
@@ -71,7 +71,7 @@ enum ThesisFunction {
     Arrays.setAll(start, i -> reach * (2 * random.uniform() - 1));
     Map<String, Object> settings = new HashMap<>(options);
     settings.put("sigma", 0.2 * reach);
-    return Trial.of(
+    return SolverRun.of(
         solver,
         settings,
         Problem.of(Box.cube(-reach, reach, start), random.seed()),

@@ -2,9 +2,9 @@ package dev.sluice.bench.gauntlet;
 
 import dev.sluice.bench.Experiment;
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ final class Comparison {
 
   private Comparison() {}
 
-  private record Cell(Contest contest, long budget) {}
+  private record Cell(SuiteProblem contest, long budget) {}
 
   static Experiment of(String name, String summary, String suite, List<Long> budgets) {
     return Experiment.of(
@@ -31,9 +31,9 @@ final class Comparison {
   }
 
   private static void run(Lab lab, String name, String suite, List<Long> budgets) {
-    List<Contest> contests = Contest.suite(suite);
+    List<SuiteProblem> contests = SuiteProblem.suite(suite);
     List<String> names =
-        lab.sizes().select("problems", contests.stream().map(Contest::name).toList());
+        lab.sizes().select("problems", contests.stream().map(SuiteProblem::name).toList());
     List<Long> chosen =
         lab.sizes().select("budgets", lab.sizes().quick() ? budgets.subList(0, 1) : budgets);
     List<Cell> cells =
@@ -50,8 +50,9 @@ final class Comparison {
               suite,
               cells,
               cell ->
-                  Numbers.median(
-                      Numbers.of(seeds, seed -> entrant.regret(cell.contest, cell.budget, seed))));
+                  Statistics.median(
+                      Statistics.of(
+                          seeds, seed -> entrant.regret(cell.contest, cell.budget, seed))));
       report(lab, name + "-parallelism-" + parallelism, cells, regrets);
     }
   }
@@ -74,19 +75,19 @@ final class Comparison {
       table.add(
           cell.contest.name(),
           cell.budget,
-          Numbers.compact(regrets.get(i)),
+          Statistics.compact(regrets.get(i)),
           peer.getKey(),
-          Numbers.compact(peer.getValue()),
-          Numbers.compact(ratios[i]));
+          Statistics.compact(peer.getValue()),
+          Statistics.compact(ratios[i]));
     }
     lab.show(name, table);
     lab.note(
         "%s: score %s, best or level in %s of %s cells, worst ratio %s"
             .formatted(
                 name,
-                Numbers.fixed(score(ratios), 3),
+                Statistics.fixed(score(ratios), 3),
                 Arrays.stream(ratios).filter(ratio -> ratio <= 1).count(),
                 ratios.length,
-                Numbers.compact(StatUtils.max(ratios))));
+                Statistics.compact(StatUtils.max(ratios))));
   }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.bench.gauntlet;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.bench.plot.Figure;
 import dev.sluice.bench.plot.Panel;
@@ -13,8 +13,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** How fast the regret falls with the budget. */
 final class Convergence {
-  private static final Contest SPHERE =
-      new Contest(
+  private static final SuiteProblem SPHERE =
+      new SuiteProblem(
           "sphere-5",
           5,
           -5,
@@ -36,10 +36,10 @@ final class Convergence {
     Table table = new Table("budget", "median regret");
     for (Series.Point point : curve.points()) {
       line.addData(StrictMath.log(point.x()), StrictMath.log(point.y()));
-      table.add(Numbers.compact(point.x()), Numbers.compact(point.y()));
+      table.add(Statistics.compact(point.x()), Statistics.compact(point.y()));
     }
     lab.show("auto-rate", table);
-    lab.note("slope of log regret against log budget: " + Numbers.fixed(line.getSlope(), 2));
+    lab.note("slope of log regret against log budget: " + Statistics.fixed(line.getSlope(), 2));
   }
 
   /** Each gauntlet problem's curve, beside that of an oracle that picks each budget's best peer. */
@@ -47,7 +47,7 @@ final class Convergence {
     List<Long> budgets =
         lab.sizes().quick() ? List.of(100L, 300L) : List.of(100L, 300L, 1000L, 3000L, 10_000L);
     List<Panel> panels = new ArrayList<>();
-    for (Contest contest : Contest.suite("gauntlet")) {
+    for (SuiteProblem contest : SuiteProblem.suite("gauntlet")) {
       List<Series.Point> peers =
           contest.peers().keySet().stream()
               .map(budget -> new Series.Point((double) budget, contest.bestPeer(budget).getValue()))
@@ -62,20 +62,20 @@ final class Convergence {
     lab.plot("gauntlet", new Figure("Median regret, with auto's quartiles", 3, panels));
   }
 
-  private static Series curve(Lab lab, Contest contest, List<Long> budgets, int runs) {
+  private static Series curve(Lab lab, SuiteProblem contest, List<Long> budgets, int runs) {
     List<Series.Point> points = new ArrayList<>();
     for (long budget : budgets) {
       double[] regrets =
-          Numbers.of(
+          Statistics.of(
               lab.repeat(
                   contest.name(), runs, seed -> new Entrant(1).regret(contest, budget, seed)),
               each -> each);
       points.add(
           new Series.Point(
               (double) budget,
-              Numbers.median(regrets),
-              Numbers.quantile(regrets, 0.25),
-              Numbers.quantile(regrets, 0.75)));
+              Statistics.median(regrets),
+              Statistics.quantile(regrets, 0.25),
+              Statistics.quantile(regrets, 0.75)));
     }
     return new Series("auto", points);
   }

@@ -2,11 +2,11 @@ package dev.sluice.bench.gauntlet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.common.FailureException;
 import dev.sluice.engine.AskTell;
 import dev.sluice.optimizer.Randomness;
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.StudyReader;
+import dev.sluice.study.Result;
+import dev.sluice.study.StudyReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
@@ -14,7 +14,7 @@ import java.util.List;
 record Entrant(int parallelism) {
 
   /** The regret of the study's answer. */
-  double regret(Contest contest, long budget, long seed) {
+  double regret(SuiteProblem contest, long budget, long seed) {
     String text =
         """
         parameters: {x: {size: %s, min: %s, max: %s}}

@@ -4,7 +4,7 @@ import dev.sluice.optimizer.Randomness;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
 /** Order sizes for several products; a unit short costs more than a unit left over. */
-record Newsvendor(double[] demand, double[] spread, double[] shortage) implements Objective {
+record Newsvendor(double[] demand, double[] spread, double[] shortage) implements NoisyFunction {
   private static final NormalDistribution NORMAL = new NormalDistribution();
 
   @Override

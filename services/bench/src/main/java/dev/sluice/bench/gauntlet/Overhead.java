@@ -1,7 +1,7 @@
 package dev.sluice.bench.gauntlet;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -20,8 +20,8 @@ final class Overhead {
     for (int dimension : lab.sizes().select("parameters", List.of(5, 15, 30, 100, 1000))) {
       double[] optimum = new double[dimension];
       Arrays.fill(optimum, 2);
-      Contest sphere =
-          new Contest(
+      SuiteProblem sphere =
+          new SuiteProblem(
               "sphere",
               dimension,
               -5,
@@ -33,7 +33,10 @@ final class Overhead {
       double regret = new Entrant(1).regret(sphere, budget, lab.seeds(1).get(0));
       double millis = (double) (threads.getCurrentThreadCpuTime() - started) / 1e6;
       table.add(
-          dimension, budget, Numbers.compact(millis / (double) budget), Numbers.compact(regret));
+          dimension,
+          budget,
+          Statistics.compact(millis / (double) budget),
+          Statistics.compact(regret));
     }
     lab.show("auto-cost", table);
   }

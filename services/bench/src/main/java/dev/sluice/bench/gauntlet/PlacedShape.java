@@ -14,7 +14,7 @@ record PlacedShape(
     double @Nullable [][] rotation,
     String noise,
     double level)
-    implements Objective {
+    implements NoisyFunction {
 
   @Override
   public double mean(double[] x) {

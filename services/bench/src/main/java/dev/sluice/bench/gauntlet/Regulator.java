@@ -6,7 +6,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /** Direct policy search: the 2×3 gains of a linear controller under process noise. */
-final class Regulator implements Objective {
+final class Regulator implements NoisyFunction {
   private static final RealMatrix PLANT =
       MatrixUtils.createRealMatrix(new double[][] {{1.02, 0.2, 0}, {0, 1, 0.2}, {0.05, 0, 0.98}});
   private static final RealMatrix INPUT =

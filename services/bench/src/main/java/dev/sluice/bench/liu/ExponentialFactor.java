@@ -1,7 +1,7 @@
 package dev.sluice.bench.liu;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.bench.Trace;
 import dev.sluice.bench.plot.Figure;
@@ -28,7 +28,7 @@ final class ExponentialFactor {
     List<Cell> cells = new ArrayList<>();
     List<Panel> panels = new ArrayList<>();
     for (double noise : TestCase.NOISES) {
-      String level = "noise " + Numbers.compact(noise);
+      String level = "noise " + Statistics.compact(noise);
       List<Series> left = new ArrayList<>();
       List<Series> right = new ArrayList<>();
       for (int d : dimensions) {
@@ -41,7 +41,7 @@ final class ExponentialFactor {
         right.add(Trace.quartiles("d = " + d, without));
         Cell cell = new Cell(noise, d, meanSlope(with), meanSlope(without));
         cells.add(cell);
-        table.add(noise, d, Numbers.fixed(cell.with(), 3), Numbers.fixed(cell.without(), 3));
+        table.add(noise, d, Statistics.fixed(cell.with(), 3), Statistics.fixed(cell.without(), 3));
       }
       panels.add(Panel.regret("Eq. 10, " + level, left));
       panels.add(Panel.regret("Eq. 11, " + level, right));
@@ -58,6 +58,6 @@ final class ExponentialFactor {
   }
 
   private static double meanSlope(List<Trace> runs) {
-    return Numbers.mean(Numbers.of(runs, Trace::slope));
+    return Statistics.mean(Statistics.of(runs, Trace::slope));
   }
 }

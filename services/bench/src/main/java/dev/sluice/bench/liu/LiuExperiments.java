@@ -2,7 +2,7 @@ package dev.sluice.bench.liu;
 
 import dev.sluice.bench.Experiment;
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import java.util.List;
 
@@ -57,9 +57,9 @@ public final class LiuExperiments {
         new Tuner(RuleFamily.COMBINED, false, TestCase.T7, iterations, budget)
             .tune(lab.workers(), lab.seeds(1).get(0));
     Table table = new Table("rule", "slope on T7");
-    table.add("untuned start", Numbers.fixed(result.untunedSlope(), 3));
-    table.add("tuned", Numbers.fixed(result.slope(), 3));
-    table.add("Eq. 10", Numbers.fixed(result.defaultSlope(), 3));
+    table.add("untuned start", Statistics.fixed(result.untunedSlope(), 3));
+    table.add("tuned", Statistics.fixed(result.slope(), 3));
+    table.add("Eq. 10", Statistics.fixed(result.defaultSlope(), 3));
     table.add("paper's Eq. 4, tuned on T7, at 5e5", "-0.512");
     lab.show("liu-tuner", table);
     lab.note(result.solverBlock().strip());

@@ -3,10 +3,10 @@ package dev.sluice.bench.liu;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.SolverRun;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.bench.Trace;
-import dev.sluice.bench.Trial;
 import dev.sluice.bench.plot.Figure;
 import dev.sluice.bench.plot.Panel;
 import dev.sluice.bench.plot.Scale;
@@ -60,13 +60,13 @@ final class NoiseModels {
                     setting + ", " + entrant.name(),
                     runs,
                     seed ->
-                        Trial.of(
+                        SolverRun.of(
                                 entrant.solver(),
                                 entrant.options(),
-                                Trial.fromUnitSphere(d, seed),
+                                SolverRun.fromUnitSphere(d, seed),
                                 model)
                             .trace(budget));
-            row.put(entrant.name(), Numbers.median(Numbers.of(traces, Trace::last)));
+            row.put(entrant.name(), Statistics.median(Statistics.of(traces, Trace::last)));
             curves.add(Trace.median(entrant.name(), traces));
           }
           medians.put(setting, row);
@@ -83,7 +83,7 @@ final class NoiseModels {
     lab.show("liu-figure2", table);
     lab.note(
         "Median regret after %s evaluations. Paper: TBPSA wins at moderate symmetric noise, and Eq. 10"
-                .formatted(Numbers.compact(budget))
+                .formatted(Statistics.compact(budget))
             + " at strong or asymmetric noise. Ours: Eq. 10 beats TBPSA in %s of %s settings."
                 .formatted(
                     medians.values().stream().filter(NoiseModels::ruleBeatsTbpsa).count(),

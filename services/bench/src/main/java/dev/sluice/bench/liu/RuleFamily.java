@@ -1,6 +1,6 @@
 package dev.sluice.bench.liu;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

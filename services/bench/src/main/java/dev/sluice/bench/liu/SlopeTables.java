@@ -1,7 +1,7 @@
 package dev.sluice.bench.liu;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.bench.Trace;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ final class SlopeTables {
   /** Returns the largest difference from the paper. */
   static double tableIv(Lab lab) {
     int runs = lab.sizes().runs(51, 11);
-    List<String> names = BUDGETS.stream().map(Numbers::compact).toList();
+    List<String> names = BUDGETS.stream().map(Statistics::compact).toList();
     List<String> chosen = lab.sizes().select("budget", names, names.subList(0, 1));
     Table table =
         new Table("evaluations", "noise", "d", "paper", "ours", "deviation", "difference");
@@ -73,7 +73,7 @@ final class SlopeTables {
     double largest = 0;
     for (String budget : chosen) {
       double difference = column(lab, table, names.indexOf(budget), runs);
-      summaries.add(Numbers.fixed(difference, 3) + " at " + budget);
+      summaries.add(Statistics.fixed(difference, 3) + " at " + budget);
       largest = Math.max(largest, difference);
     }
     lab.show("liu-table4", table);
@@ -93,23 +93,23 @@ final class SlopeTables {
       for (int d : TestCase.DIMENSIONS) {
         String label =
             "%s evaluations, noise %s, d = %s"
-                .formatted(Numbers.compact(budget), Numbers.compact(noise), d);
+                .formatted(Statistics.compact(budget), Statistics.compact(noise), d);
         double[] slopes =
-            Numbers.of(
+            Statistics.of(
                 lab.repeat(label, runs, seed -> TestCase.run("default", noise, d, budget, seed)),
                 Trace::slope);
         double paper =
             TABLE_IV[column][TestCase.NOISES.indexOf(noise)][TestCase.DIMENSIONS.indexOf(d)];
-        double ours = Numbers.mean(slopes);
+        double ours = Statistics.mean(slopes);
         largest = Math.max(largest, Math.abs(ours - paper));
         table.add(
             (double) budget,
             noise,
             d,
-            Numbers.fixed(paper, 3),
-            Numbers.fixed(ours, 3),
-            Numbers.fixed(Numbers.deviation(slopes), 3),
-            Numbers.fixed(ours - paper, 3));
+            Statistics.fixed(paper, 3),
+            Statistics.fixed(ours, 3),
+            Statistics.fixed(Statistics.deviation(slopes), 3),
+            Statistics.fixed(ours - paper, 3));
       }
     }
     return largest;
@@ -128,25 +128,26 @@ final class SlopeTables {
         List<Double> samples =
             lab.repeat(
                 row.name(), runs, seed -> TestCase.objective(rule, noise, TestCase.BUDGET, seed));
-        byNoise.add(Numbers.mean(Numbers.of(samples, sample -> sample)));
+        byNoise.add(Statistics.mean(Statistics.of(samples, sample -> sample)));
       }
       for (TestCase testCase : TestCase.values()) {
         double paper = row.slopes()[List.of(TestCase.values()).indexOf(testCase)];
         double ours =
-            Numbers.mean(
-                Numbers.of(
+            Statistics.mean(
+                Statistics.of(
                     testCase.noises(), noise -> byNoise.get(TestCase.NOISES.indexOf(noise))));
         largest = Math.max(largest, Math.abs(ours - paper));
         table.add(
             row.name(),
             testCase,
-            Numbers.fixed(paper, 3),
-            Numbers.fixed(ours, 3),
-            Numbers.fixed(ours - paper, 3));
+            Statistics.fixed(paper, 3),
+            Statistics.fixed(ours, 3),
+            Statistics.fixed(ours - paper, 3));
       }
     }
     lab.show("liu-table3", table);
-    lab.note("Mean of " + runs + " trials. Largest difference: " + Numbers.fixed(largest, 3) + ".");
+    lab.note(
+        "Mean of " + runs + " trials. Largest difference: " + Statistics.fixed(largest, 3) + ".");
     return largest;
   }
 }

@@ -1,8 +1,8 @@
 package dev.sluice.bench.liu;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
 import dev.sluice.bench.Sampler;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Problem;
@@ -48,7 +48,7 @@ final class StoppingGuarantee {
               runs,
               early.size(),
               early.stream().filter(Decision::wrong).count(),
-              Numbers.median(Numbers.of(all, Decision::samples)));
+              Statistics.median(Statistics.of(all, Decision::samples)));
       outcomes.add(outcome);
       table.add(gap, runs, outcome.stopped(), outcome.wrong(), outcome.medianSamples());
     }

@@ -1,8 +1,8 @@
 package dev.sluice.bench.liu;
 
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.SolverRun;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Trace;
-import dev.sluice.bench.Trial;
 import dev.sluice.optimizer.SolverLoop;
 import dev.sluice.simulators.BuiltIns;
 import java.util.List;
@@ -47,7 +47,7 @@ public enum TestCase {
 
   /** One sample of this case's objective for a {@code resampling} option. */
   double sample(Object rule, long budget, long seed) {
-    return Numbers.mean(Numbers.of(noises(), noise -> objective(rule, noise, budget, seed)));
+    return Statistics.mean(Statistics.of(noises(), noise -> objective(rule, noise, budget, seed)));
   }
 
   /**
@@ -55,8 +55,8 @@ public enum TestCase {
    * where it stands then. Such a rule has stalled in the noise, and would take most of the time.
    */
   double impatientSample(Object rule, long budget, long seed) {
-    return Numbers.mean(
-        Numbers.of(
+    return Statistics.mean(
+        Statistics.of(
             noises(),
             noise -> combine(d -> impatientSlope(trial(rule, noise, d, seed), d, budget))));
   }
@@ -73,24 +73,24 @@ public enum TestCase {
 
   /** Eq. 9: halfway between the mean slope and the worst one. */
   private static double combine(ToDoubleFunction<Integer> slopeInDimension) {
-    double[] slopes = Numbers.of(DIMENSIONS, slopeInDimension);
-    return (Numbers.mean(slopes) + Numbers.quantile(slopes, 1)) / 2;
+    double[] slopes = Statistics.of(DIMENSIONS, slopeInDimension);
+    return (Statistics.mean(slopes) + Statistics.quantile(slopes, 1)) / 2;
   }
 
-  private static double impatientSlope(Trial trial, int dimension, long budget) {
+  private static double impatientSlope(SolverRun trial, int dimension, long budget) {
     SolverLoop loop = trial.loop(budget);
     int patience = 2000 + 300 * dimension;
     while (patience > 0 && loop.step()) {
       patience--;
     }
-    return Numbers.slope(trial.regret(), budget);
+    return Statistics.slope(trial.regret(), budget);
   }
 
-  private static Trial trial(Object rule, double noise, int dimension, long seed) {
-    return Trial.of(
+  private static SolverRun trial(Object rule, double noise, int dimension, long seed) {
+    return SolverRun.of(
         "one-plus-one",
         Map.of("resampling", rule),
-        Trial.fromUnitSphere(dimension, seed + Objects.hash(noise, dimension)),
+        SolverRun.fromUnitSphere(dimension, seed + Objects.hash(noise, dimension)),
         BuiltIns.create("sphere", Map.of("noise", noise), dimension));
   }
 }

@@ -1,7 +1,8 @@
 package dev.sluice.bench.liu;
 
-import dev.sluice.bench.Numbers;
-import dev.sluice.bench.Workers;
+import dev.sluice.bench.JobPool;
+import dev.sluice.bench.Statistics;
+import dev.sluice.common.BadInputException;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Moments;
@@ -11,7 +12,6 @@ import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.catalogue.Catalogue;
-import dev.sluice.protocol.BadInputException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -56,9 +56,9 @@ public record Tuner(
     public String comparison() {
       return "Slope on fresh seeds (lower is better): tuned %s, untuned %s, default rule %s."
           .formatted(
-              Numbers.fixed(slope, 3),
-              Numbers.fixed(untunedSlope, 3),
-              Numbers.fixed(defaultSlope, 3));
+              Statistics.fixed(slope, 3),
+              Statistics.fixed(untunedSlope, 3),
+              Statistics.fixed(defaultSlope, 3));
     }
   }
 
@@ -72,7 +72,7 @@ public record Tuner(
     }
   }
 
-  public Result tune(Workers workers, long seed) {
+  public Result tune(JobPool workers, long seed) {
     Randomness seeds = new Randomness(seed);
     double[] origin = new double[family.parameters(bernstein).size()];
     Solver search =
@@ -94,7 +94,7 @@ public record Tuner(
         test("default", workers, fresh));
   }
 
-  private List<Summary> evaluate(Batch batch, Workers workers, String label, Randomness seeds) {
+  private List<Summary> evaluate(Batch batch, JobPool workers, String label, Randomness seeds) {
     record Job(Object rule, long seed) {}
     List<Job> jobs = new ArrayList<>();
     for (Probe probe : batch.probes()) {
@@ -114,9 +114,9 @@ public record Tuner(
     return summaries;
   }
 
-  private double test(Object rule, Workers workers, List<Long> seeds) {
+  private double test(Object rule, JobPool workers, List<Long> seeds) {
     List<Double> slopes =
         workers.map("testing", seeds, seed -> testCase.sample(rule, budget, seed));
-    return Numbers.mean(Numbers.of(slopes, slope -> slope));
+    return Statistics.mean(Statistics.of(slopes, slope -> slope));
   }
 }

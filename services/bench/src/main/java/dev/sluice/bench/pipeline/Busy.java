@@ -1,9 +1,9 @@
 package dev.sluice.bench.pipeline;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -23,10 +23,10 @@ final class Busy {
       // A cluster's broker has long been compiled. This gets ours there, in a few seconds.
       long warmUp = lab.sizes().quick() ? 500 : 30_000;
       run(runs, SphereStudy.of(DIMENSION, "cma-es", warmUp, 16, 1), 0.01);
-      real = Numbers.median(Numbers.of(studies, study -> run(runs, study, 1)));
+      real = Statistics.median(Statistics.of(studies, study -> run(runs, study, 1)));
     }
     double virtual =
-        Numbers.median(Numbers.of(studies, study -> VirtualFleet.run(study, 1).busy()));
+        Statistics.median(Statistics.of(studies, study -> VirtualFleet.run(study, 1).busy()));
     Table table = new Table("workers", "busy through Kafka", "busy in virtual time");
     table.add(workers, real, virtual);
     lab.show("pipeline-busy-" + workers, table);

@@ -1,6 +1,6 @@
 package dev.sluice.bench.pipeline;
 
-import dev.sluice.protocol.FailureException;
+import dev.sluice.common.FailureException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.sluice.bench.pipeline;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -60,6 +60,6 @@ final class FleetExperiment {
 
   private static double median(
       List<VirtualFleet.Outcome> outcomes, ToDoubleFunction<VirtualFleet.Outcome> figure) {
-    return Numbers.median(Numbers.of(outcomes, figure));
+    return Statistics.median(Statistics.of(outcomes, figure));
   }
 }

@@ -4,8 +4,8 @@ import dev.sluice.bench.Experiment;
 import dev.sluice.bench.Lab;
 import dev.sluice.bench.Table;
 import dev.sluice.engine.AskTell;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.List;
 
 /** The measurements of the engine and its transports. */

@@ -1,13 +1,13 @@
 package dev.sluice.bench.pipeline;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.optimizer.Randomness;
-import dev.sluice.protocol.Params;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Wire;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Params;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -100,6 +100,7 @@ final class Speed {
             "sphere",
             params,
             new int[] {1_804_289_383},
+            List.of(),
             "sluice.results.sphere",
             null);
     try (Echo echo = new Echo(runs.broker(), Wire.encode(request), reading)) {
@@ -109,7 +110,7 @@ final class Speed {
 
   /** The median wait before every {@code stride}-th event. */
   private static double medianGapMillis(long[] nanos, int stride) {
-    return Numbers.median(
+    return Statistics.median(
         IntStream.range(1, nanos.length / stride)
             .mapToDouble(i -> (double) (nanos[i * stride] - nanos[i * stride - 1]) / 1e6)
             .toArray());
@@ -147,7 +148,7 @@ final class Speed {
           counted[i][round] = measured[i];
         }
       }
-      double[] medians = Arrays.stream(counted).mapToDouble(Numbers::median).toArray();
+      double[] medians = Arrays.stream(counted).mapToDouble(Statistics::median).toArray();
       Table table =
           new Table("what", "median", "least", "most", "to the group's echo", "to the other");
       for (int i = 0; i < names.size(); i++) {

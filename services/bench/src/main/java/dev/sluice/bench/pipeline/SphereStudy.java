@@ -3,10 +3,10 @@ package dev.sluice.bench.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.optimizer.Randomness;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyReader;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 

@@ -3,11 +3,12 @@ package dev.sluice.bench.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.engine.Coordinator;
-import dev.sluice.engine.log.NoLog;
+import dev.sluice.log.NoLog;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.protocol.Values;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -86,7 +87,8 @@ final class VirtualFleet {
     after(
         seconds + DELAY_SECONDS,
         () ->
-            coordinator.hear(new Reply(request.id(), Reply.Kind.DONE, values, null, seconds), now));
+            coordinator.hear(
+                new Reply(request.id(), Reply.Kind.DONE, Values.of(values), null, seconds), now));
   }
 
   private void after(double seconds, Runnable action) {

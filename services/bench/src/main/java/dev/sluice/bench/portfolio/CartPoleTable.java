@@ -1,7 +1,7 @@
 package dev.sluice.bench.portfolio;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.simulators.BuiltIns;
 import dev.sluice.simulators.Model;
@@ -31,13 +31,18 @@ final class CartPoleTable {
       List<String> cells = new ArrayList<>(List.of(contender.label()));
       for (int neurons : sizes) {
         double[] costs = costs(lab, contender, neurons, runs, budget);
-        double[] slopes = Arrays.stream(costs).map(cost -> Numbers.slope(cost, budget)).toArray();
-        double mean = Numbers.mean(slopes);
+        double[] slopes =
+            Arrays.stream(costs).map(cost -> Statistics.slope(cost, budget)).toArray();
+        double mean = Statistics.mean(slopes);
         all.add(
-            contender.label(), neurons, mean, Numbers.standardError(slopes), Numbers.median(costs));
+            contender.label(),
+            neurons,
+            mean,
+            Statistics.standardError(slopes),
+            Statistics.median(costs));
         cells.add(
             Published.beside(
-                Numbers.fixed(mean, 2), Published.CART_POLE[NEURONS.indexOf(neurons)], row));
+                Statistics.fixed(mean, 2), Published.CART_POLE[NEURONS.indexOf(neurons)], row));
       }
       table.addRow(cells);
     }
@@ -58,6 +63,6 @@ final class CartPoleTable {
                     .draw(contender.trial(model, weights, seed).run(budget), EPISODES, seed)
                     .mean());
     // A policy that never fell has no logarithm; it gets half a fall.
-    return Numbers.of(costs, cost -> Math.max(cost, 0.5 / EPISODES));
+    return Statistics.of(costs, cost -> Math.max(cost, 0.5 / EPISODES));
   }
 }

@@ -1,6 +1,6 @@
 package dev.sluice.bench.portfolio;
 
-import dev.sluice.bench.Trial;
+import dev.sluice.bench.SolverRun;
 import dev.sluice.simulators.Model;
 import java.util.HashMap;
 import java.util.List;
@@ -55,8 +55,8 @@ record Contender(String label, String solver, Map<String, Object> options) {
   }
 
   /** From a random start at distance 1, with no bounds. */
-  Trial trial(Model model, int dimension, long seed) {
-    return Trial.of(solver, options, Trial.fromUnitSphere(dimension, seed), model);
+  SolverRun trial(Model model, int dimension, long seed) {
+    return SolverRun.of(solver, options, SolverRun.fromUnitSphere(dimension, seed), model);
   }
 
   private Map<String, Object> block() {

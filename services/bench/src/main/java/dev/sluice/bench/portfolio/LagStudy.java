@@ -1,7 +1,7 @@
 package dev.sluice.bench.portfolio;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,8 +40,8 @@ final class LagStudy {
           new ArrayList<>(List.of(setting.lag(), setting.samples(), setting.memory()));
       for (Sphere sphere : spheres) {
         double[] slopes = Sphere.slopes(sphere.traces(lab, inopa, runs, budget));
-        double error = Numbers.standardError(slopes);
-        row.add(Numbers.fixed(Numbers.mean(slopes), 2) + " ± " + Numbers.fixed(error, 2));
+        double error = Statistics.standardError(slopes);
+        row.add(Statistics.fixed(Statistics.mean(slopes), 2) + " ± " + Statistics.fixed(error, 2));
       }
       table.addRow(row);
     }

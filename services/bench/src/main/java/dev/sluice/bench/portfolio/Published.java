@@ -1,6 +1,6 @@
 package dev.sluice.bench.portfolio;
 
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 
 /**
  * The slopes of Cauwet et al. 2016 at each table's longest time, in the order of its rows. The
@@ -45,6 +45,9 @@ final class Published {
     if (row >= column.length) {
       return ours;
     }
-    return ours + " (" + (column[row] == OPTIMAL ? "optimal" : Numbers.fixed(column[row], 2)) + ")";
+    return ours
+        + " ("
+        + (column[row] == OPTIMAL ? "optimal" : Statistics.fixed(column[row], 2))
+        + ")";
   }
 }

@@ -1,8 +1,8 @@
 package dev.sluice.bench.portfolio;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
 import dev.sluice.bench.Sizes;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Trace;
 import dev.sluice.simulators.BuiltIns;
 import dev.sluice.simulators.Model;
@@ -26,10 +26,10 @@ record Sphere(int d, int z) {
 
   /** Each run's slope; an exact hit and an overflow count as the ends of the doubles' range. */
   static double[] slopes(List<Trace> runs) {
-    return Numbers.of(
+    return Statistics.of(
         runs,
         run ->
-            Numbers.slope(
+            Statistics.slope(
                 Math.max(Double.MIN_NORMAL, Math.min(Double.MAX_VALUE, run.last())),
                 run.evaluations()[run.evaluations().length - 1]));
   }

@@ -1,7 +1,7 @@
 package dev.sluice.bench.portfolio;
 
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.bench.Trace;
 import dev.sluice.bench.plot.Figure;
@@ -35,16 +35,16 @@ final class SphereTables {
         List<Trace> traces = sphere.traces(lab, contenders.get(row), runs, budget);
         double[] slopes = Sphere.slopes(traces);
         long diverged = traces.stream().filter(trace -> !(trace.last() < DIVERGED)).count();
-        double mean = Numbers.mean(slopes);
+        double mean = Statistics.mean(slopes);
         all.add(
             sphere.d(),
             sphere.z(),
             label,
             mean,
-            Numbers.standardError(slopes),
-            Numbers.median(slopes),
+            Statistics.standardError(slopes),
+            Statistics.median(slopes),
             diverged);
-        String ours = diverged == 0 ? Numbers.fixed(mean, 2) : diverged + " diverge";
+        String ours = diverged == 0 ? Statistics.fixed(mean, 2) : diverged + " diverge";
         rows.computeIfAbsent(label, key -> new ArrayList<>(List.of(key)))
             .add(Published.beside(ours, published[Sphere.ALL.indexOf(sphere)], row));
         if (!label.contains("+S") && !label.contains("NL")) {

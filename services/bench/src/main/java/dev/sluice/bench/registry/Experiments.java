@@ -8,7 +8,7 @@ import dev.sluice.bench.liu.LiuExperiments;
 import dev.sluice.bench.pipeline.PipelineExperiments;
 import dev.sluice.bench.portfolio.PortfolioExperiments;
 import dev.sluice.bench.rolet.RaceExperiments;
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

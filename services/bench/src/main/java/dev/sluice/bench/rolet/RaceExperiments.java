@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.bench.Experiment;
 import dev.sluice.bench.Lab;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.SolverRun;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.Table;
 import dev.sluice.bench.Trace;
-import dev.sluice.bench.Trial;
 import dev.sluice.bench.plot.Figure;
 import dev.sluice.bench.plot.Panel;
 import dev.sluice.bench.plot.Scale;
@@ -91,14 +91,14 @@ public final class RaceExperiments {
       table.add(
           sphere.name(),
           sphere.paper(),
-          Numbers.fixed(rate.slope(), 2),
-          Numbers.median(Numbers.of(diameters, Trace::last)),
+          Statistics.fixed(rate.slope(), 2),
+          Statistics.median(Statistics.of(diameters, Trace::last)),
           rate.lost() + " of " + runs);
     }
     lab.show("rolet-table1", table);
     lab.note(
         "Log-log slope of the median diameter, from 1e5 to "
-            + Numbers.compact(budget)
+            + Statistics.compact(budget)
             + " evaluations.");
     Panel panel =
         new Panel(
@@ -135,8 +135,8 @@ public final class RaceExperiments {
     Map<String, Object> options = new HashMap<>(sphere.options());
     options.put("shift", Arrays.stream(optimum).boxed().toList());
     options.put("noiseModel", "bernoulli");
-    Trial trial =
-        Trial.of(
+    SolverRun trial =
+        SolverRun.of(
             "bernstein-race",
             Map.of("delta", DELTA),
             Problem.of(Box.cube(0, SIDE, new double[DIMENSION]), random.seed()),

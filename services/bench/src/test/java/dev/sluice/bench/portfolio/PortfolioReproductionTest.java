@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.bench.Lab;
 import dev.sluice.bench.Labs;
-import dev.sluice.bench.Numbers;
+import dev.sluice.bench.Statistics;
 import dev.sluice.bench.registry.Experiments;
 import java.nio.file.Path;
 import java.util.Map;
@@ -28,7 +28,7 @@ class PortfolioReproductionTest {
   @TempDir Path folder;
 
   private double slope(Contender contender, int d) {
-    return Numbers.median(
+    return Statistics.median(
         Sphere.slopes(new Sphere(d, 0).traces(Labs.quick(folder), contender, 7, 100_000)));
   }
 
@@ -61,8 +61,8 @@ class PortfolioReproductionTest {
     double[] rsaes = CartPoleTable.costs(lab, Contender.DIFFERENT.get(0), 4, 3, 10_000);
     double[] fabian = CartPoleTable.costs(lab, Contender.FABIAN_1, 4, 3, 10_000);
 
-    assertThat(Numbers.median(rsaes)).isLessThan(0.4);
-    assertThat(Numbers.median(fabian)).isGreaterThan(0.8);
+    assertThat(Statistics.median(rsaes)).isLessThan(0.4);
+    assertThat(Statistics.median(fabian)).isGreaterThan(0.8);
   }
 
   @Test

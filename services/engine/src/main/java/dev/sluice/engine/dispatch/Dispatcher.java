@@ -4,9 +4,10 @@ import dev.sluice.engine.search.Chunk;
 import dev.sluice.engine.search.Workload;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
-import dev.sluice.protocol.study.Study;
 import dev.sluice.protocol.transport.Backlog;
 import dev.sluice.protocol.transport.Ticket;
+import dev.sluice.study.Outputs;
+import dev.sluice.study.Study;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -28,10 +29,11 @@ public final class Dispatcher {
 
   private final Study study;
   private final @Nullable String fingerprint;
+  private final List<String> outputs;
   private final Workload workload;
   private final String run;
   private final String replyTo;
-  private final Pace pace;
+  private final RequestSizing sizing;
   private final Map<String, Sent> unanswered = new LinkedHashMap<>();
   private final Deque<Sent> toSendAgain = new ArrayDeque<>();
 
@@ -74,7 +76,8 @@ public final class Dispatcher {
     this.run = run;
     this.replyTo = replyTo;
     fingerprint = study.simulator().fingerprint();
-    pace = new Pace(study.parallelism());
+    outputs = new Outputs(study).names();
+    sizing = new RequestSizing(study.parallelism(), Request.mostSeeds(outputs));
     session = run + '.' + withdrawals;
   }
 
@@ -88,8 +91,8 @@ public final class Dispatcher {
       unanswered.remove(again.id);
     }
     Chunk chunk =
-        unanswered.size() < pace.window()
-            ? workload.claim(pace.seedsPerRequest(workload.missing()))
+        unanswered.size() < sizing.window()
+            ? workload.claim(sizing.seedsPerRequest(workload.missing()))
             : null;
     if (chunk == null) {
       return null;
@@ -142,7 +145,7 @@ public final class Dispatcher {
       return Double.NaN;
     }
     unanswered.remove(sent.id);
-    pace.answered(sent.chunk.count(), reply.seconds(), now - lastAnswer, now);
+    sizing.answered(sent.chunk.count(), reply.seconds(), now - lastAnswer, now);
     lastAnswer = now;
     return now - sent.sentAt;
   }
@@ -184,7 +187,13 @@ public final class Dispatcher {
   /** The request for a chunk that is open. */
   public Request request(String id, Chunk chunk) {
     return new Request(
-        id, study.name(), workload.params(chunk), workload.seeds(chunk), replyTo, fingerprint);
+        id,
+        study.name(),
+        workload.params(chunk),
+        workload.seeds(chunk),
+        outputs,
+        replyTo,
+        fingerprint);
   }
 
   /** Samples sent again by this dispatcher. */
@@ -208,7 +217,7 @@ public final class Dispatcher {
 
   /** One worker's usual time for a sample, or NaN before the first reply. */
   public double sampleSeconds() {
-    return pace.sampleSeconds();
+    return sizing.sampleSeconds();
   }
 
   private void sendAgain(Sent sent, boolean lost) {
@@ -239,7 +248,7 @@ public final class Dispatcher {
 
   private double patience(Sent sent) {
     boolean byHeartbeat = sent.beating && !Double.isNaN(heartbeatSeconds);
-    double usual = byHeartbeat ? heartbeatSeconds : pace.sampleSeconds() * sent.chunk.count();
+    double usual = byHeartbeat ? heartbeatSeconds : sizing.sampleSeconds() * sent.chunk.count();
     double first =
         Double.isNaN(usual)
             ? FIRST_PATIENCE_SECONDS

@@ -1,7 +1,7 @@
 package dev.sluice.engine.measure;
 
 import dev.sluice.optimizer.Moments;
-import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.study.Range;
 import java.util.Arrays;
 
 /**
@@ -19,7 +19,7 @@ final class BettingInterval {
 
   private BettingInterval() {}
 
-  static Interval of(double[] values, SimulatorSpec.Range range, double errorRate) {
+  static Interval of(double[] values, Range range, double errorRate) {
     double width = range.high() - range.low();
     double goal = StrictMath.log(2 / errorRate);
     double mean = Moments.of(values).mean();

@@ -6,13 +6,17 @@ import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Probe;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Goal;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Goal;
+import dev.sluice.study.Outputs;
+import dev.sluice.study.Range;
+import dev.sluice.study.Result;
+import dev.sluice.study.Samples;
+import dev.sluice.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,18 +29,25 @@ import org.jspecify.annotations.Nullable;
 public final class Measurement implements Persistent {
   private final Study study;
   private final Space space;
-  private final Evidence evidence;
+  private final Outputs outputs;
+  private final int objective;
+  private final List<SeenValues> seen;
   private double[] params;
-  private double[] samples = {};
-  private double[] startSamples = {};
+  private Samples samples;
+  private Samples startSamples;
 
   /** Recommendation minus start, where the two had the same seed. */
   private double[] differences = {};
 
-  public Measurement(Study study, Space space, Evidence evidence) {
+  /** {@code seen} has an entry for each output. */
+  public Measurement(Study study, Space space, List<SeenValues> seen) {
     this.study = study;
     this.space = space;
-    this.evidence = evidence;
+    this.seen = seen;
+    outputs = new Outputs(study);
+    objective = outputs.objective();
+    samples = none();
+    startSamples = none();
     params = space.start();
   }
 
@@ -48,8 +59,8 @@ public final class Measurement implements Persistent {
     double[] recommended = space.values(x);
     if (!Arrays.equals(recommended, params)) {
       params = recommended;
-      samples = new double[0];
-      startSamples = new double[0];
+      samples = none();
+      startSamples = none();
       differences = new double[0];
     }
     if (total < 1) {
@@ -67,38 +78,37 @@ public final class Measurement implements Persistent {
     return Optional.of(new Batch(probes));
   }
 
-  /**
-   * Takes the samples of each probe of that batch, in the user's sign and NaN where they failed.
-   */
-  public void add(List<double[]> columns) {
-    for (int probe = 0; probe < columns.size(); probe++) {
-      double[] column = columns.get(probe);
-      evidence.measured(counted(column));
+  /** Takes the recorded samples of each probe of that batch. */
+  public void add(List<Samples> probes) {
+    for (int probe = 0; probe < probes.size(); probe++) {
+      Samples fresh = probes.get(probe);
+      for (int output = 0; output < outputs.width(); output++) {
+        seen.get(output).measured(counted(fresh, output));
+      }
       if (probe == 1) {
-        double[] paired = columns.get(0);
-        startSamples = join(startSamples, Arrays.stream(column));
-        differences =
-            join(
-                differences,
-                IntStream.range(0, Math.min(paired.length, column.length))
-                    .mapToDouble(i -> space.counted(paired[i]) - space.counted(column[i])));
+        Samples paired = probes.get(0);
+        startSamples = startSamples.followedBy(fresh);
+        DoubleStream more =
+            IntStream.range(0, Math.min(paired.count(), fresh.count()))
+                .mapToDouble(i -> objectiveOf(paired, i) - objectiveOf(fresh, i));
+        differences = DoubleStream.concat(Arrays.stream(differences), more).toArray();
       } else {
-        samples = join(samples, Arrays.stream(column));
+        samples = samples.followedBy(fresh);
       }
     }
   }
 
   /** A recommendation that has no figures yet. */
-  public Answer unmeasured(double[] recommended) {
-    return new Answer(
-        point(recommended, new double[0], Double.NaN),
-        point(space.start(), new double[0], Double.NaN),
+  public Estimates unmeasured(double[] recommended) {
+    return new Estimates(
+        Result.Point.unmeasured(space.params(recommended), outputs),
+        Result.Point.unmeasured(space.params(space.start()), outputs),
         null,
         List.of());
   }
 
   /** The answer, given the solver's estimate of the noise, or NaN. */
-  public Answer answer(double noise) {
+  public Estimates answer(double noise) {
     Result.Point found = point(params, samples, noise);
     Result.Point start = isAtStart() ? found : point(space.start(), startSamples, noise);
     Result.Gain gain = gain(noise);
@@ -106,36 +116,38 @@ public final class Measurement implements Persistent {
     if (found.samples() + found.failed() == 0) {
       notes.add("The budget ran out before the recommendation could be measured.");
     }
-    if (evidence.sawOneValue()) {
+    notes.addAll(gaps(found));
+    if (seen.get(objective).sawOneValue()) {
       notes.add("The search saw no difference: every evaluation gave the same value.");
     }
     if (gain == null || !gain.shown()) {
       notes.add("No gain over the start was shown.");
     }
-    return new Answer(found, start, gain, notes);
+    return new Estimates(found, start, gain, notes);
   }
 
   @Override
   public void persist(Archive archive) {
     params = archive.vector(params);
-    samples = archive.vector(samples);
-    startSamples = archive.vector(startSamples);
+    samples = new Samples(outputs.width(), archive.vector(samples.cells()));
+    startSamples = new Samples(outputs.width(), archive.vector(startSamples.cells()));
     differences = archive.vector(differences);
   }
 
   private Result.@Nullable Gain gain(double noise) {
-    double[] found = counted(samples);
-    double[] start = counted(startSamples);
+    double[] found = counted(samples, objective);
+    double[] start = counted(startSamples, objective);
     double[] paired = Arrays.stream(differences).filter(Double::isFinite).toArray();
     Interval change;
     if (isAtStart()) {
       change = new Interval(0, 0, 0);
     } else if (found.length < 2 || start.length < 2) {
       return null;
-    } else if (range(found, noise) != null || range(start, noise) != null) {
+    } else if (range(objective, found, noise) != null || range(objective, start, noise) != null) {
       double halfTheRisk = (1 - Result.CONFIDENCE) / 2;
       change =
-          interval(found, noise, halfTheRisk).minusAtWorst(interval(start, noise, halfTheRisk));
+          interval(objective, found, noise, halfTheRisk)
+              .minusAtWorst(interval(objective, start, noise, halfTheRisk));
     } else if (study.commonSeeds() && paired.length >= 2) {
       change = SkewedInterval.of(paired);
     } else {
@@ -146,44 +158,86 @@ public final class Measurement implements Persistent {
         gain.mean(), finite(gain.low()), finite(gain.high()), Result.CONFIDENCE, gain.low() > 0);
   }
 
-  private Result.Point point(double[] at, double[] measured, double noise) {
-    double[] values = counted(measured);
-    long failed = Arrays.stream(measured).filter(Double::isNaN).count();
+  private Result.Point point(double[] at, Samples measured, double noise) {
+    Result.Estimate main = estimate(objective, measured, noise);
+    Map<String, Result.Estimate> named = new LinkedHashMap<>();
+    for (String name : outputs.names()) {
+      int output = named.size();
+      named.put(name, output == objective ? main : estimate(output, measured, Double.NaN));
+    }
+    return new Result.Point(
+        space.params(at).toMap(),
+        main.mean(),
+        main.low(),
+        main.high(),
+        Result.CONFIDENCE,
+        main.samples(),
+        measured.failures(),
+        named);
+  }
+
+  private Result.Estimate estimate(int output, Samples measured, double noise) {
+    double[] values = counted(measured, output);
     Interval interval =
         values.length < 2
             ? new Interval(Moments.of(values).mean(), Double.NaN, Double.NaN)
-            : interval(values, noise, 1 - Result.CONFIDENCE);
-    return new Result.Point(
-        space.params(at).toMap(),
-        finite(interval.mean()),
-        finite(interval.low()),
-        finite(interval.high()),
-        Result.CONFIDENCE,
-        values.length,
-        failed);
+            : interval(output, values, noise, 1 - Result.CONFIDENCE);
+    return new Result.Estimate(
+        finite(interval.mean()), finite(interval.low()), finite(interval.high()), values.length);
   }
 
-  private Interval interval(double[] values, double noise, double errorRate) {
-    SimulatorSpec.Range range = range(values, noise);
+  /** A note for each output that successful evaluations left out. */
+  private List<String> gaps(Result.Point found) {
+    long succeeded = samples.count() - samples.failures();
+    List<String> notes = new ArrayList<>();
+    found
+        .outputs()
+        .forEach(
+            (name, estimate) -> {
+              if (estimate.samples() < succeeded) {
+                notes.add(
+                    "The output '"
+                        + name
+                        + "' had no value in "
+                        + (succeeded - estimate.samples())
+                        + " of "
+                        + succeeded
+                        + " fresh evaluations. "
+                        + (estimate.samples() == 0
+                            ? "Is it spelt as the simulator spells it?"
+                            : "Its mean is over the others."));
+              }
+            });
+    return notes;
+  }
+
+  private Interval interval(int output, double[] values, double noise, double errorRate) {
+    Range range = range(output, values, noise);
     return range == null ? SkewedInterval.of(values) : BettingInterval.of(values, range, errorRate);
   }
 
-  private SimulatorSpec.@Nullable Range range(double[] values, double noise) {
-    return study.simulator().range() != null
-        ? study.simulator().range()
-        : evidence.rangeToAssume(Moments.of(values), noise);
+  private @Nullable Range range(int output, double[] values, double noise) {
+    Range declared = outputs.range(output);
+    return declared != null ? declared : seen.get(output).rangeToAssume(Moments.of(values), noise);
   }
 
   private boolean isAtStart() {
     return Arrays.equals(params, space.start());
   }
 
-  private double[] counted(double[] measured) {
-    return Arrays.stream(measured).map(space::counted).filter(Double::isFinite).toArray();
+  private double[] counted(Samples measured, int output) {
+    return Arrays.stream(measured.column(output))
+        .map(cell -> outputs.counted(output, cell))
+        .filter(Double::isFinite)
+        .toArray();
   }
 
-  private static double[] join(double[] earlier, DoubleStream later) {
-    return DoubleStream.concat(Arrays.stream(earlier), later).toArray();
+  private double objectiveOf(Samples measured, int sample) {
+    return outputs.counted(objective, measured.get(sample, objective));
+  }
+
+  private Samples none() {
+    return new Samples(outputs.width(), new double[0]);
   }
 
   private static @Nullable Double finite(double value) {

@@ -1,60 +1,70 @@
 package dev.sluice.engine.search;
 
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.LogRecord;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Probe;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
+import dev.sluice.study.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A batch whose samples are still coming in. It combines them in their fixed order, whatever order
  * they arrive in.
  *
- * <p>Samples wait in rows: row r holds replicates r·width … (r+1)·width − 1 of every point. A row
- * is folded into the summaries and freed once it and all before it are full, so memory does not
- * grow with the replicates.
+ * <p>Samples wait in pages: page r holds replicates r·pageLength … (r+1)·pageLength − 1 of every
+ * point. A page is folded into the summaries and freed once it and all before it are full, so
+ * memory does not grow with the replicates.
  */
 final class OpenBatch implements Persistent {
-  private static final int SEARCH_ROW_WIDTH = 4096;
-  private static final int MOST_WAITING_SAMPLES = 1 << 20;
+  private static final int SEARCH_PAGE_LENGTH = 4096;
+  private static final int MOST_WAITING_CELLS = 1 << 20;
 
   /** Recorded samples are finite or NaN, which leaves this to mark a gap. */
   private static final double MISSING = Double.POSITIVE_INFINITY;
 
   private final LogRecord.Asked asked;
   private final Batch batch;
-  private final int width;
-  private final long rowCount;
-  private final long mostWaitingRows;
+  private final int outputCount;
+  private final int pageLength;
+  private final long pageCount;
+  private final long mostWaitingPages;
   private final Summary[] summaries;
-  private final NavigableMap<Long, Row> rows = new TreeMap<>();
-  private long foldedRows;
+  private final NavigableMap<Long, Page> pages = new TreeMap<>();
+  private long foldedPages;
   private long missing;
-  private long claimRow;
+  private long claimPage;
   private int claimPoint;
   private int claimOffset;
 
-  OpenBatch(LogRecord.Asked asked, Batch batch) {
+  /**
+   * Reads the sample whose first cell is {@code cells[first]}, and gives the solver's cost, or NaN.
+   */
+  interface CostReader {
+    double cost(double[] cells, int first);
+  }
+
+  OpenBatch(LogRecord.Asked asked, Batch batch, int outputCount) {
+    this.outputCount = outputCount;
     this.asked = asked;
     this.batch = batch;
     long longest = 0;
     for (Probe probe : batch.probes()) {
       longest = Math.max(longest, probe.replicates());
     }
-    // A measurement's interval needs the values themselves, so it has one row.
-    width = asked.measurement() ? Math.toIntExact(longest) : SEARCH_ROW_WIDTH;
-    rowCount = (longest + width - 1) / width;
-    mostWaitingRows = Math.max(2, MOST_WAITING_SAMPLES / ((long) width * batch.probes().size()));
+    // A measurement's interval needs the values themselves, so it has one page.
+    pageLength = asked.measurement() ? Math.toIntExact(longest) : SEARCH_PAGE_LENGTH;
+    pageCount = (longest + pageLength - 1) / pageLength;
+    mostWaitingPages =
+        Math.max(2, MOST_WAITING_CELLS / ((long) pageLength * batch.probes().size() * outputCount));
     summaries = new Summary[batch.probes().size()];
     Arrays.fill(summaries, Summary.EMPTY);
     missing = batch.samples();
@@ -78,56 +88,56 @@ final class OpenBatch implements Persistent {
         && chunk.point() < summaries.length
         && chunk.firstReplicate() >= 0
         && chunk.count() > 0
-        && chunk.firstReplicate() / width < rowCount
-        && chunk.firstReplicate() % width + chunk.count()
-            <= length(chunk.firstReplicate() / width, chunk.point());
+        && chunk.firstReplicate() / pageLength < pageCount
+        && chunk.firstReplicate() % pageLength + chunk.count()
+            <= length(chunk.firstReplicate() / pageLength, chunk.point());
   }
 
   boolean isMissing(int point, long replicate) {
-    if (replicate / width < foldedRows) {
+    if (replicate / pageLength < foldedPages) {
       return false;
     }
-    Row row = rows.get(replicate / width);
-    return row == null || row.samples[row.starts[point] + (int) (replicate % width)] == MISSING;
+    Page page = pages.get(replicate / pageLength);
+    return page == null || page.cells[page.cell(point, (int) (replicate % pageLength))] == MISSING;
   }
 
   /** How many samples have been recorded beyond the first that is still missing. */
   long recordedAfterGap() {
     long recorded = 0;
-    for (Map.Entry<Long, Row> entry : rows.entrySet()) {
-      double[] samples = entry.getValue().samples;
+    for (Map.Entry<Long, Page> entry : pages.entrySet()) {
+      double[] cells = entry.getValue().cells;
       recorded +=
-          Arrays.stream(samples)
-              .dropWhile(sample -> entry.getKey() == foldedRows && sample != MISSING)
+          Arrays.stream(cells)
+              .dropWhile(sample -> entry.getKey() == foldedPages && sample != MISSING)
               .filter(sample -> sample != MISSING)
               .count();
     }
-    return recorded;
+    return recorded / outputCount;
   }
 
   /** Stores samples that were missing. */
   void record(LogRecord.Sampled sampled) {
-    Row row = row(sampled.firstReplicate() / width);
-    int count = sampled.values().length;
+    Page page = page(sampled.firstReplicate() / pageLength);
+    int count = sampled.samples().count();
     System.arraycopy(
-        sampled.values(),
+        sampled.samples().cells(),
         0,
-        row.samples,
-        row.starts[sampled.point()] + (int) (sampled.firstReplicate() % width),
-        count);
-    row.missing -= count;
+        page.cells,
+        page.cell(sampled.point(), (int) (sampled.firstReplicate() % pageLength)),
+        count * outputCount);
+    page.missing -= count;
     missing -= count;
   }
 
-  /** Folds the rows that are ready, passing each sample through {@code toCost} once. */
-  void fold(DoubleUnaryOperator toCost) {
-    for (Row row = rows.get(foldedRows);
-        row != null && row.missing == 0;
-        row = rows.get(foldedRows)) {
+  /** Folds the pages that are ready, passing each sample through {@code toCost} once. */
+  void fold(CostReader toCost) {
+    for (Page page = pages.get(foldedPages);
+        page != null && page.missing == 0;
+        page = pages.get(foldedPages)) {
       for (int point = 0; point < summaries.length; point++) {
-        summaries[point] = summaries[point].plus(summarize(row, point, toCost));
+        summaries[point] = summaries[point].plus(summarize(page, point, toCost));
       }
-      rows.remove(foldedRows++);
+      pages.remove(foldedPages++);
     }
   }
 
@@ -136,11 +146,13 @@ final class OpenBatch implements Persistent {
   }
 
   /** A measurement's samples of one point, up to the first that is missing. */
-  double[] samples(int point) {
-    Row row = row(0);
-    return Arrays.stream(row.samples, row.starts[point], row.starts[point + 1])
-        .takeWhile(sample -> sample != MISSING)
-        .toArray();
+  Samples samples(int point) {
+    Page page = page(0);
+    return new Samples(
+        outputCount,
+        Arrays.stream(page.cells, page.cell(point, 0), page.cell(point + 1, 0))
+            .takeWhile(cell -> cell != MISSING)
+            .toArray());
   }
 
   /**
@@ -148,53 +160,53 @@ final class OpenBatch implements Persistent {
    * wait.
    */
   @Nullable Chunk claim(int most) {
-    while (!isAllClaimed() && claimRow < foldedRows + mostWaitingRows) {
-      int length = length(claimRow, claimPoint);
-      long rowStart = claimRow * width;
-      while (claimOffset < length && !isMissing(claimPoint, rowStart + claimOffset)) {
+    while (!isAllClaimed() && claimPage < foldedPages + mostWaitingPages) {
+      int length = length(claimPage, claimPoint);
+      long pageStart = claimPage * pageLength;
+      while (claimOffset < length && !isMissing(claimPoint, pageStart + claimOffset)) {
         claimOffset++;
       }
       int first = claimOffset;
       while (claimOffset < length
           && claimOffset - first < most
-          && isMissing(claimPoint, rowStart + claimOffset)) {
+          && isMissing(claimPoint, pageStart + claimOffset)) {
         claimOffset++;
       }
       if (claimOffset > first) {
-        return new Chunk(asked.batch(), claimPoint, rowStart + first, claimOffset - first);
+        return new Chunk(asked.batch(), claimPoint, pageStart + first, claimOffset - first);
       }
       claimOffset = 0;
       if (++claimPoint == summaries.length) {
         claimPoint = 0;
-        claimRow++;
+        claimPage++;
       }
     }
     return null;
   }
 
   boolean isAllClaimed() {
-    return claimRow >= rowCount;
+    return claimPage >= pageCount;
   }
 
   /** Makes every missing sample claimable again. */
   void unclaim() {
-    claimRow = foldedRows;
+    claimPage = foldedPages;
     claimPoint = 0;
     claimOffset = 0;
   }
 
   @Override
   public void persist(Archive archive) {
-    foldedRows = archive.whole(foldedRows);
+    foldedPages = archive.whole(foldedPages);
     missing = archive.whole(missing);
     Arrays.setAll(summaries, point -> summaries[point].persisted(archive));
     archive.each(
-        new ArrayList<>(rows.keySet()),
+        new ArrayList<>(pages.keySet()),
         () -> 0L,
         key -> {
-          Row row = row(archive.whole(key));
-          row.samples = archive.vector(row.samples);
-          row.missing = archive.whole(row.missing);
+          Page page = page(archive.whole(key));
+          page.cells = archive.vector(page.cells);
+          page.missing = archive.whole(page.missing);
           return key;
         });
     if (archive.isRestoring()) {
@@ -202,19 +214,19 @@ final class OpenBatch implements Persistent {
     }
   }
 
-  private Summary summarize(Row row, int point, DoubleUnaryOperator toCost) {
+  private Summary summarize(Page page, int point, CostReader toCost) {
     Probe probe = batch.probes().get(point);
-    int length = row.starts[point + 1] - row.starts[point];
+    int length = page.starts[point + 1] - page.starts[point];
     Moments values = Moments.EMPTY;
     Moments differences = Moments.EMPTY;
     for (int i = 0; i < length; i++) {
       // Costs replace the samples, for the later points that have this one as their partner.
-      double cost = toCost.applyAsDouble(row.samples[row.starts[point] + i]);
-      row.samples[row.starts[point] + i] = cost;
+      double cost = toCost.cost(page.cells, page.cell(point, i));
+      page.cells[page.cell(point, i)] = cost;
       if (!Double.isNaN(cost)) {
         values = values.plus(cost);
         double partners =
-            probe.hasPartner() ? row.samples[row.starts[probe.partner()] + i] : Double.NaN;
+            probe.hasPartner() ? page.cells[page.cell(probe.partner(), i)] : Double.NaN;
         if (!Double.isNaN(partners)) {
           differences = differences.plus(cost - partners);
         }
@@ -223,31 +235,38 @@ final class OpenBatch implements Persistent {
     return new Summary(values, length - values.count(), differences);
   }
 
-  private Row row(long index) {
-    Row row = rows.get(index);
-    if (row == null) {
-      row = new Row(index);
-      rows.put(index, row);
+  private Page page(long index) {
+    Page page = pages.get(index);
+    if (page == null) {
+      page = new Page(index);
+      pages.put(index, page);
     }
-    return row;
+    return page;
   }
 
-  private int length(long row, int point) {
-    return (int) Math.max(0, Math.min(width, batch.probes().get(point).replicates() - row * width));
+  private int length(long page, int point) {
+    return (int)
+        Math.max(
+            0, Math.min(pageLength, batch.probes().get(point).replicates() - page * pageLength));
   }
 
-  private final class Row {
+  private final class Page {
     final int[] starts = new int[summaries.length + 1];
-    double[] samples;
+    double[] cells;
     int missing;
 
-    Row(long index) {
+    Page(long index) {
       for (int point = 0; point < summaries.length; point++) {
         starts[point + 1] = starts[point] + length(index, point);
       }
       missing = starts[summaries.length];
-      samples = new double[missing];
-      Arrays.fill(samples, MISSING);
+      cells = new double[missing * outputCount];
+      Arrays.fill(cells, MISSING);
+    }
+
+    /** Where a sample's first cell is. */
+    int cell(int point, int offset) {
+      return (starts[point] + offset) * outputCount;
     }
   }
 }

@@ -2,12 +2,13 @@ package dev.sluice.engine.search;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.engine.log.LogRecord;
-import dev.sluice.engine.measure.Answer;
-import dev.sluice.engine.measure.Evidence;
+import dev.sluice.engine.measure.Estimates;
 import dev.sluice.engine.measure.Measurement;
 import dev.sluice.engine.measure.MeasurementSize;
+import dev.sluice.engine.measure.SeenValues;
 import dev.sluice.engine.space.Space;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.Restart;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Insight;
 import dev.sluice.optimizer.Problem;
@@ -16,14 +17,15 @@ import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Outputs;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +46,11 @@ public final class Search implements Persistent {
   private final Space space;
   private final Solver solver;
   private final Workload workload;
-  private final Evidence evidence = new Evidence();
+  private final Outputs outputs;
+  private final List<SeenValues> seen;
   private final Measurement measurement;
   private final List<LogRecord.Asked> newlyAsked = new ArrayList<>();
-  private final DoubleUnaryOperator toCost = this::cost;
+  private final OpenBatch.CostReader toCost = this::cost;
   private Budget budget;
   private Phase phase = Phase.SEARCHING;
   private Result.StopReason stopReason = Result.StopReason.EVALUATIONS;
@@ -56,25 +59,20 @@ public final class Search implements Persistent {
   private long reserve;
   private boolean extendedMeanwhile;
 
-  /**
-   * Where a search begins: at the study's start, or where an earlier release's solver left off.
-   *
-   * @param params the parameters' elements
-   */
-  public record Origin(double[] params, long evaluations, long nextBatch, long nextSeed) {}
-
   /** Throws the optimizer's exceptions if the solver or its options do not suit the study. */
-  public Search(Study study, @Nullable Origin origin) {
+  public Search(Study study, @Nullable Restart restart) {
     this.study = study;
     space = new Space(study);
+    outputs = new Outputs(study);
+    seen = Stream.generate(SeenValues::new).limit(outputs.width()).toList();
     budget = study.budget();
     Problem problem = space.problem();
-    if (origin != null) {
+    if (restart != null) {
       problem =
           problem
-              .withBox(problem.box().startingAt(space.coordinates(origin.params())))
-              .withSeed(study.seed() + origin.nextBatch());
-      committed = origin.evaluations();
+              .withBox(problem.box().startingAt(space.coordinates(restart.params())))
+              .withSeed(study.seed() + restart.nextBatch());
+      committed = restart.evaluations();
     }
     SolverType type = Catalogue.named(study.solver().name());
     solver =
@@ -85,9 +83,9 @@ public final class Search implements Persistent {
         new Workload(
             study,
             space,
-            origin == null ? 0 : origin.nextBatch(),
-            origin == null ? 0 : origin.nextSeed());
-    measurement = new Measurement(study, space, evidence);
+            restart == null ? 0 : restart.nextBatch(),
+            restart == null ? 0 : restart.nextSeed());
+    measurement = new Measurement(study, space, seen);
     reserve = MeasurementSize.full(cap()).total();
   }
 
@@ -141,6 +139,10 @@ public final class Search implements Persistent {
     return space;
   }
 
+  public Outputs outputs() {
+    return outputs;
+  }
+
   public boolean isMeasuring() {
     return phase == Phase.MEASURING;
   }
@@ -160,7 +162,7 @@ public final class Search implements Persistent {
   }
 
   /** The recommendation, with its fresh figures once the study is over. */
-  public Answer answer() {
+  public Estimates answer() {
     return phase == Phase.DONE
         ? measurement.answer(solver.insight().noise())
         : measurement.unmeasured(recommendation());
@@ -175,7 +177,7 @@ public final class Search implements Persistent {
     reserve = archive.whole(reserve);
     extendedMeanwhile = archive.flag(extendedMeanwhile);
     workload.persist(archive);
-    evidence.persist(archive);
+    seen.forEach(values -> values.persist(archive));
     measurement.persist(archive);
     solver.persist(archive);
   }
@@ -199,7 +201,7 @@ public final class Search implements Persistent {
         return false;
       }
       workload.close(oldest);
-      evidence.told(oldest.summaries());
+      seen.get(outputs.objective()).told(oldest.summaries());
       solver.tell(oldest.batch(), oldest.summaries());
     } else if (solver.converged()) {
       beginMeasuring(
@@ -255,16 +257,22 @@ public final class Search implements Persistent {
 
   private MeasurementSize settledSize(long evaluations) {
     Insight insight = solver.insight();
-    return study.simulator().range() != null
+    return outputs.range(outputs.objective()) != null
         ? MeasurementSize.full(evaluations)
         : MeasurementSize.forNoise(
-            evaluations, insight.noise(), evidence.firstMean() - insight.estimate());
+            evaluations,
+            insight.noise(),
+            seen.get(outputs.objective()).firstMean() - insight.estimate());
   }
 
-  private double cost(double sample) {
-    double counted = space.counted(sample);
-    evidence.saw(counted);
-    return space.signed(counted);
+  private double cost(double[] cells, int first) {
+    double cost = Double.NaN;
+    for (int output = 0; output < seen.size(); output++) {
+      double counted = outputs.counted(output, cells[first + output]);
+      seen.get(output).saw(counted);
+      cost = output == outputs.objective() ? outputs.signed(counted) : cost;
+    }
+    return cost;
   }
 
   private long cap() {

@@ -2,20 +2,23 @@ package dev.sluice.engine.search;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.engine.log.LogCodec;
-import dev.sluice.engine.log.LogRecord;
 import dev.sluice.engine.space.Space;
+import dev.sluice.log.LogCodec;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.Seeds;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Probe;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Outputs;
+import dev.sluice.study.Params;
+import dev.sluice.study.Samples;
+import dev.sluice.study.Study;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workload implements Persistent {
   private final Space space;
+  private final int outputCount;
   private final Seeds seeds;
   private final boolean commonSeeds;
   private final NavigableMap<Long, OpenBatch> open = new TreeMap<>();
@@ -37,6 +41,7 @@ public final class Workload implements Persistent {
     this.space = space;
     this.nextBatch = nextBatch;
     this.nextSeed = nextSeed;
+    outputCount = new Outputs(study).width();
     seeds = new Seeds(study.seed());
     commonSeeds = study.commonSeeds();
   }
@@ -77,39 +82,29 @@ public final class Workload implements Persistent {
   }
 
   public int[] seeds(Chunk chunk) {
-    long first = point(chunk).firstSeed() + chunk.firstReplicate();
-    int[] chosen = new int[chunk.count()];
-    for (int i = 0; i < chosen.length; i++) {
-      chosen[i] = seeds.at(first + i);
-    }
-    return chosen;
+    return seeds.from(point(chunk).firstSeed() + chunk.firstReplicate(), chunk.count());
   }
 
-  /** The records for those of a chunk's values that are news. The first result of a sample wins. */
-  public List<LogRecord.Sampled> news(Chunk chunk, double[] values, String error) {
+  /**
+   * The records for those of a chunk's samples that are news. The first result of a sample wins.
+   */
+  public List<LogRecord.Sampled> news(Chunk chunk, Samples samples, String error) {
     OpenBatch batch = batch(chunk.batch());
     List<LogRecord.Sampled> news = new ArrayList<>(1);
-    for (int end = 0; end < values.length; end++) {
+    for (int end = 0; end < chunk.count(); end++) {
       int first = end;
-      while (end < values.length && batch.isMissing(chunk.point(), chunk.firstReplicate() + end)) {
+      while (end < chunk.count() && batch.isMissing(chunk.point(), chunk.firstReplicate() + end)) {
         end++;
       }
       if (end > first) {
-        double[] part = Arrays.copyOfRange(values, first, end);
-        boolean failed = false;
-        for (int i = 0; i < part.length; i++) {
-          if (!Double.isFinite(part[i])) {
-            part[i] = Double.NaN;
-            failed = true;
-          }
-        }
+        Samples part = samples.slice(first, end);
         news.add(
             new LogRecord.Sampled(
                 chunk.batch(),
                 chunk.point(),
                 chunk.firstReplicate() + first,
                 part,
-                failed ? error : ""));
+                part.isComplete() ? "" : error));
       }
     }
     return news;
@@ -117,7 +112,10 @@ public final class Workload implements Persistent {
 
   /** Whether any of the chunk's samples is still needed. */
   public boolean needs(Chunk chunk) {
-    return isOpen(chunk) && !news(chunk, new double[chunk.count()], "").isEmpty();
+    return isOpen(chunk)
+        && IntStream.range(0, chunk.count())
+            .anyMatch(
+                i -> batch(chunk.batch()).isMissing(chunk.point(), chunk.firstReplicate() + i));
   }
 
   /** How many recorded samples have overtaken an earlier one that is still missing. */
@@ -131,7 +129,7 @@ public final class Workload implements Persistent {
 
   /** Whether the open measurement has this many samples of the recommendation. */
   public boolean hasMeasured(int samples) {
-    return measurement != null && measurement.samples(0).length >= samples;
+    return measurement != null && measurement.samples(0).count() >= samples;
   }
 
   /** Opens a batch. While a measurement is open, the search's batches are not handed out. */
@@ -144,15 +142,15 @@ public final class Workload implements Persistent {
       points.add(new LogRecord.Point(space.values(probe.x()), probe.replicates(), firstSeed));
     }
     LogRecord.Asked asked = new LogRecord.Asked(nextBatch++, isMeasurement, points);
-    add(new OpenBatch(asked, batch));
+    add(new OpenBatch(asked, batch, outputCount));
     return asked;
   }
 
   OpenBatch record(LogRecord.Sampled sampled) {
     Chunk chunk =
         new Chunk(
-            sampled.batch(), sampled.point(), sampled.firstReplicate(), sampled.values().length);
-    if (!isOpen(chunk)) {
+            sampled.batch(), sampled.point(), sampled.firstReplicate(), sampled.samples().count());
+    if (!isOpen(chunk) || sampled.samples().width() != outputCount) {
       throw new IllegalArgumentException("nobody asked for " + chunk);
     }
     OpenBatch batch = batch(sampled.batch());
@@ -188,7 +186,7 @@ public final class Workload implements Persistent {
     if (archive.isRestoring()) {
       for (int i = 0; i < count; i++) {
         LogRecord.Asked asked = (LogRecord.Asked) LogCodec.decode(archive.bytes(new byte[0]));
-        OpenBatch batch = new OpenBatch(asked, new Batch(probes(archive, List.of())));
+        OpenBatch batch = new OpenBatch(asked, new Batch(probes(archive, List.of())), outputCount);
         batch.persist(archive);
         add(batch);
       }

@@ -1,7 +1,7 @@
 package dev.sluice.engine.space;
 
 import dev.sluice.optimizer.Axis;
-import dev.sluice.protocol.study.Parameter;
+import dev.sluice.study.Parameter;
 
 /** One element of a parameter, scaled so that its start is 0 and its first search radius is 1. */
 final class ParameterAxis implements Axis {

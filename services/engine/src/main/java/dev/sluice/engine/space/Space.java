@@ -3,18 +3,18 @@ package dev.sluice.engine.space;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.ValueRange;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.study.Goal;
-import dev.sluice.protocol.study.Parameter;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Outputs;
+import dev.sluice.study.Parameter;
+import dev.sluice.study.Params;
+import dev.sluice.study.Range;
+import dev.sluice.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The one place where a study's units meet a solver's: bounds, log scales, integers, vectors,
- * constants and the goal's sign.
+ * The one place where a study's units meet a solver's: bounds, log scales, integers, vectors and
+ * constants. Values are the business of {@link Outputs}.
  */
 public final class Space {
   private final Study study;
@@ -26,11 +26,7 @@ public final class Space {
   public Space(Study study) {
     this.study = study;
     fields = study.fields();
-    start =
-        study.parameters().stream()
-            .flatMap(each -> each.start().stream())
-            .mapToDouble(value -> value + 0.0)
-            .toArray();
+    start = study.start();
     placeOfFree = new int[start.length];
     int place = 0;
     for (Parameter parameter : study.parameters()) {
@@ -47,9 +43,10 @@ public final class Space {
 
   /** What a solver is told. It has no axis if every parameter is a constant. */
   public Problem problem() {
-    SimulatorSpec.Range given = study.simulator().range();
-    double one = signed(given == null ? 0 : given.low());
-    double other = signed(given == null ? 1 : given.high());
+    Outputs outputs = new Outputs(study);
+    Range given = outputs.range(outputs.objective());
+    double one = outputs.signed(given == null ? 0 : given.low());
+    double other = outputs.signed(given == null ? 1 : given.high());
     ValueRange range = new ValueRange(Math.min(one, other), Math.max(one, other), given != null);
     return new Problem(
         new Box(free), study.seed(), study.parallelism(), study.commonSeeds(), range);
@@ -78,22 +75,5 @@ public final class Space {
 
   public Params params(double[] values) {
     return new Params(fields, values);
-  }
-
-  /** Turns the user's value into one to minimize, and back. */
-  public double signed(double value) {
-    return study.goal() == Goal.MAXIMIZE ? 0.0 - value : value;
-  }
-
-  /**
-   * What a sample counts as, in the user's sign: NaN for a failure without a {@code failureValue}.
-   */
-  public double counted(double sample) {
-    SimulatorSpec simulator = study.simulator();
-    if (Double.isNaN(sample)) {
-      return simulator.failureValue() == null ? sample : simulator.failureValue();
-    }
-    SimulatorSpec.Range range = simulator.range();
-    return range == null ? sample : Math.max(range.low(), Math.min(range.high(), sample));
   }
 }

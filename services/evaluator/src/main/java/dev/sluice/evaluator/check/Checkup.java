@@ -2,10 +2,11 @@ package dev.sluice.evaluator.check;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.study.SimulatorSpec;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.common.FailureException;
+import dev.sluice.study.Params;
+import dev.sluice.study.Range;
+import dev.sluice.study.SimulatorSpec;
+import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ public final class Checkup {
 
   /** Whether the simulator works at all. */
   private boolean tryAlone() {
-    try (Probe probe = new Probe(study, folder, 1)) {
+    try (CheckClient probe = new CheckClient(study, folder, 1)) {
       boolean works = false;
       try {
         works = measure(probe);
@@ -104,24 +105,24 @@ public final class Checkup {
   }
 
   /** Nothing tells a simulator that hangs from a slow one, so the user is told of the wait. */
-  private Probe.Sample firstSample(Probe probe) {
+  private CheckClient.Sample firstSample(CheckClient probe) {
     Disposable notice =
         study.simulator().timeout() != null
             ? Disposables.disposed()
             : Mono.delay(Duration.ofNanos(nanos)).subscribe(unused -> LOG.warn(STILL_WAITING));
     try {
-      return probe.run(new Probe.Trial(points.start(), points.seed()));
+      return probe.run(new CheckClient.Trial(points.start(), points.seed()));
     } finally {
       notice.dispose();
     }
   }
 
-  private boolean measure(Probe probe) {
-    Probe.Sample first = firstSample(probe);
-    Probe.Sample working = first;
+  private boolean measure(CheckClient probe) {
+    CheckClient.Sample first = firstSample(probe);
+    CheckClient.Sample working = first;
     int tried = 1;
     for (; working.failed() && tried < POINTS_TO_TRY && (tried == 1 || hasTime()); tried++) {
-      working = probe.run(new Probe.Trial(points.moved(tried / 2.0), points.seed()));
+      working = probe.run(new CheckClient.Trial(points.moved(tried / 2.0), points.seed()));
     }
     if (working.failed()) {
       problems.add("Nothing succeeded at any of " + tried + " points, the start among them.");
@@ -132,11 +133,11 @@ public final class Checkup {
     while (pairs.size() < FEWEST_PAIRS || (pairs.size() < MOST_PAIRS && hasTime())) {
       int seed = points.seed();
       pairs.add(
-          probe.run(new Probe.Trial(working.trial().point(), seed)),
-          probe.run(new Probe.Trial(nearby, seed)));
+          probe.run(new CheckClient.Trial(working.trial().point(), seed)),
+          probe.run(new CheckClient.Trial(nearby, seed)));
     }
     rewritten = FolderState.of(folder).rewrittenSince(before);
-    double[] times = pairs.all().stream().mapToDouble(Probe.Sample::seconds).toArray();
+    double[] times = pairs.all().stream().mapToDouble(CheckClient.Sample::seconds).toArray();
     seconds = Arrays.stream(times).average().orElseThrow();
     startUp = Math.max(0, first.seconds() - new Median().evaluate(times));
     repeat(probe, working);
@@ -144,12 +145,12 @@ public final class Checkup {
   }
 
   /** A simulator that seeds once per request is repeatable until requests change in size. */
-  private void repeat(Probe probe, Probe.Sample earlier) {
+  private void repeat(CheckClient probe, CheckClient.Sample earlier) {
     repeatable = probe.run(earlier.trial()).value() == earlier.value();
-    List<Probe.Sample> singles =
+    List<CheckClient.Sample> singles =
         pairs.here().subList(0, Math.min(MOST_REPEATS, Math.max(FEWEST_PAIRS, pairs.size() / 4)));
     int[] seeds = singles.stream().mapToInt(sample -> sample.trial().seed()).toArray();
-    double[] values = singles.stream().mapToDouble(Probe.Sample::value).toArray();
+    double[] values = singles.stream().mapToDouble(CheckClient.Sample::value).toArray();
     if (!repeatable) {
       warnings.add(
           "The same seed gave another value. Sluice works all the same, but a run cannot be"
@@ -164,12 +165,12 @@ public final class Checkup {
   }
 
   private void judgeValues() {
-    List<Probe.Sample> samples = pairs.all();
-    long failed = samples.stream().filter(Probe.Sample::failed).count();
+    List<CheckClient.Sample> samples = pairs.all();
+    long failed = samples.stream().filter(CheckClient.Sample::failed).count();
     if (failed > 0) {
       warnings.add(failed + " of " + samples.size() + " evaluations near the start failed.");
     }
-    SimulatorSpec.Range range = study.simulator().range();
+    Range range = study.simulator().range();
     if (range != null) {
       samples.stream()
           .filter(it -> range.excludes(it.value()))
@@ -195,10 +196,11 @@ public final class Checkup {
     if (study.simulator().program() instanceof SimulatorSpec.Builtin) {
       return;
     }
-    List<Probe.Sample> good = pairs.all().stream().filter(sample -> !sample.failed()).toList();
+    List<CheckClient.Sample> good =
+        pairs.all().stream().filter(sample -> !sample.failed()).toList();
     String files =
         rewritten.stream().limit(3).map(Path::toString).collect(Collectors.joining(", "));
-    Crowd crowd = new Crowd(study, folder, good, flawless);
+    ConcurrencyCheck crowd = new ConcurrencyCheck(study, folder, good, flawless);
     if (Boolean.TRUE.equals(repeatable) && !good.isEmpty()) {
       interference = crowd.interferes(study.simulator().isolate());
     }

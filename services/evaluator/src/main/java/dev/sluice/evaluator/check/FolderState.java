@@ -1,7 +1,7 @@
 package dev.sluice.evaluator.check;
 
-import dev.sluice.protocol.FailureException;
-import dev.sluice.protocol.FileFaults;
+import dev.sluice.common.FailureException;
+import dev.sluice.common.FileFaults;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;

@@ -18,10 +18,10 @@ final class Pairs {
   private static final double SIGNIFICANCE = 0.01;
   private static final int ENOUGH_TO_DENY = 20;
 
-  private final List<Probe.Sample> here = new ArrayList<>();
-  private final List<Probe.Sample> there = new ArrayList<>();
+  private final List<CheckClient.Sample> here = new ArrayList<>();
+  private final List<CheckClient.Sample> there = new ArrayList<>();
 
-  void add(Probe.Sample atStart, Probe.Sample nearby) {
+  void add(CheckClient.Sample atStart, CheckClient.Sample nearby) {
     here.add(atStart);
     there.add(nearby);
   }
@@ -31,12 +31,12 @@ final class Pairs {
   }
 
   /** The first point's samples. */
-  List<Probe.Sample> here() {
+  List<CheckClient.Sample> here() {
     return here;
   }
 
   /** In the order in which they were made. */
-  List<Probe.Sample> all() {
+  List<CheckClient.Sample> all() {
     return IntStream.range(0, size())
         .boxed()
         .flatMap(i -> Stream.of(here.get(i), there.get(i)))
@@ -49,7 +49,7 @@ final class Pairs {
 
   Findings.@Nullable Noise noise() {
     double[] values =
-        here.stream().filter(it -> !it.failed()).mapToDouble(Probe.Sample::value).toArray();
+        here.stream().filter(it -> !it.failed()).mapToDouble(CheckClient.Sample::value).toArray();
     return values.length < 2
         ? null
         : new Findings.Noise(StatUtils.mean(values), Math.sqrt(variance(values)), values.length);

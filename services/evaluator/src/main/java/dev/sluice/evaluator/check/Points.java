@@ -1,8 +1,8 @@
 package dev.sluice.evaluator.check;
 
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.study.Parameter;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Parameter;
+import dev.sluice.study.Params;
+import dev.sluice.study.Study;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 

@@ -44,14 +44,14 @@ public final class Child implements AutoCloseable {
           });
 
   private final Process process;
-  private final Family family;
+  private final ProcessTree family;
   private final OutputTail tail = new OutputTail();
   private final CountDownLatch drained = new CountDownLatch(2);
   private boolean closed;
 
   private Child(Process process) {
     this.process = process;
-    family = new Family(process);
+    family = new ProcessTree(process);
   }
 
   /**
@@ -63,7 +63,7 @@ public final class Child implements AutoCloseable {
   public static Child start(
       List<String> command, Path folder, Predicate<String> listener, Runnable onExit)
       throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(Family.founding(command));
+    ProcessBuilder builder = new ProcessBuilder(ProcessTree.founding(command));
     // The service's password would show in the last output of a program that prints its settings.
     builder.environment().remove("SLUICE_TOKEN");
     Child child = new Child(builder.directory(folder.toFile()).start());
@@ -148,7 +148,7 @@ public final class Child implements AutoCloseable {
     if (!closed) {
       closed = true;
       family.end();
-      Patience.await(LAST_WORDS, nanos -> drained.await(nanos, TimeUnit.NANOSECONDS));
+      UninterruptibleWait.await(LAST_WORDS, nanos -> drained.await(nanos, TimeUnit.NANOSECONDS));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.sluice.evaluator.process;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.evaluator.Scripts;
-import dev.sluice.protocol.study.SimulatorSpec;
+import dev.sluice.study.Range;
+import dev.sluice.study.SimulatorSpec;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -98,7 +99,7 @@ class CheckupTest {
             "sim",
             new SimulatorSpec.Builtin("sphere", Map.of()),
             null,
-            new SimulatorSpec.Range(0, 1),
+            new Range(0, 1),
             null,
             false);
     assertThat(Checkup.run(Scripts.study(spec), folder, AMPLE).problems().toString())

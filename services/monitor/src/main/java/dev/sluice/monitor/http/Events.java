@@ -1,11 +1,11 @@
 package dev.sluice.monitor.http;
 
+import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
 import dev.sluice.monitor.WatchedStudy;
 import dev.sluice.monitor.metrics.Meters;
 import dev.sluice.monitor.page.Views;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;

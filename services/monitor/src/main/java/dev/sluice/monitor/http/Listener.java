@@ -1,6 +1,6 @@
 package dev.sluice.monitor.http;
 
-import dev.sluice.protocol.BadInputException;
+import dev.sluice.common.BadInputException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import org.jspecify.annotations.Nullable;

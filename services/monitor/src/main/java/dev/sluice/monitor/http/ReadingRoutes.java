@@ -6,7 +6,7 @@ import dev.sluice.monitor.metrics.Meters;
 import dev.sluice.monitor.page.Pages;
 import dev.sluice.monitor.page.Views;
 import dev.sluice.monitor.report.EvaluationsCsv;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
@@ -29,17 +29,17 @@ final class ReadingRoutes {
 
   List<Route> all() {
     return List.of(
-        new Route("GET", "/", call -> Answer.of(200, HTML, Pages.live(meters.role()))),
-        Dispatcher.HEALTH,
+        new Route("GET", "/", call -> Response.of(200, HTML, Pages.live(meters.role()))),
+        Router.HEALTH,
         new Route("GET", "/metrics", call -> metrics()),
         new Route("GET", "/studies", call -> list(call.flag("brief"))),
-        ofStudy("", study -> Answer.json(200, study.latest().result())),
+        ofStudy("", study -> Response.json(200, study.latest().result())),
         ofStudy("/events", this::events),
         ofStudy("/report.html", ReadingRoutes::report),
         ofStudy("/evaluations.csv", ReadingRoutes::evaluations));
   }
 
-  private Route ofStudy(String path, Function<WatchedStudy, Answer> handler) {
+  private Route ofStudy(String path, Function<WatchedStudy, Response> handler) {
     return new Route(
         "GET",
         "/studies/{name}" + path,
@@ -48,13 +48,13 @@ final class ReadingRoutes {
                 studies.find(call.name()).orElseThrow(() -> HttpError.noSuchStudy(call.name()))));
   }
 
-  private Answer metrics() {
+  private Response metrics() {
     byte[] text = meters.scrape().getBytes(StandardCharsets.UTF_8);
-    return Answer.of(200, "text/plain; version=0.0.4; charset=utf-8", text);
+    return Response.of(200, "text/plain; version=0.0.4; charset=utf-8", text);
   }
 
-  private Answer list(boolean brief) {
-    return Answer.json(
+  private Response list(boolean brief) {
+    return Response.json(
         200,
         studies.all().stream()
             .sorted(Comparator.comparing(each -> each.study().name()))
@@ -66,21 +66,21 @@ final class ReadingRoutes {
             .toList());
   }
 
-  private Answer events(WatchedStudy study) {
-    return Answer.streaming("text/event-stream", Events.of(study, meters, closing));
+  private Response events(WatchedStudy study) {
+    return Response.streaming("text/event-stream", Events.of(study, meters, closing));
   }
 
-  private static Answer report(WatchedStudy study) {
-    return Answer.of(200, HTML, Pages.report(study.latest(), study.history()));
+  private static Response report(WatchedStudy study) {
+    return Response.of(200, HTML, Pages.report(study.latest(), study.history()));
   }
 
-  private static Answer evaluations(WatchedStudy study) {
+  private static Response evaluations(WatchedStudy study) {
     if (!study.keepsLog()) {
       throw new HttpError(404, "this run keeps no evaluations; with --out DIR it would");
     }
     Study definition = study.latest().study();
     String file = definition.name() + "-evaluations.csv";
-    return Answer.streaming(
+    return Response.streaming(
             "text/csv; charset=utf-8",
             Download.of(out -> EvaluationsCsv.write(definition, study::readLog, out)))
         .withHeader("Content-Disposition", "attachment; filename=\"" + file + "\"");

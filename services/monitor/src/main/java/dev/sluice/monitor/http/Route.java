@@ -11,7 +11,7 @@ import java.util.function.Function;
  *
  * @param path such as {@code /studies/{name}/stop}
  */
-public record Route(String method, String path, Function<Call, Answer> handler) {
+public record Route(String method, String path, Function<Call, Response> handler) {
   private static final String NAME = "{name}";
 
   /**

@@ -1,8 +1,8 @@
 package dev.sluice.monitor.http;
 
+import dev.sluice.common.BadInputException;
 import dev.sluice.monitor.Studies;
 import dev.sluice.monitor.metrics.Meters;
-import dev.sluice.protocol.BadInputException;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.util.NetUtil;
@@ -37,7 +37,7 @@ public final class WebServer implements AutoCloseable {
     List<Route> reading = new ReadingRoutes(meters, studies, closing.asMono()).all();
     routes = Stream.concat(reading.stream(), added.stream()).toList();
     address = listener.address;
-    Dispatcher dispatcher = new Dispatcher(new Guard(listener.token), routes);
+    Router dispatcher = new Router(new Guard(listener.token), routes);
     try {
       server =
           HttpServer.create()

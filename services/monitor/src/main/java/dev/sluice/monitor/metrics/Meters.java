@@ -1,6 +1,6 @@
 package dev.sluice.monitor.metrics;
 
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Study;
 import io.micrometer.core.instrument.Clock;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Tags;

@@ -1,9 +1,9 @@
 package dev.sluice.monitor.metrics;
 
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.Element;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import io.micrometer.core.instrument.Tags;
 import java.util.HashMap;
 import java.util.List;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.RunObserver;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -2,11 +2,11 @@ package dev.sluice.monitor.page;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.Sha256;
 import dev.sluice.monitor.metrics.Meters;
-import dev.sluice.protocol.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

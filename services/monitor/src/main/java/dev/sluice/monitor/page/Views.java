@@ -1,14 +1,14 @@
 package dev.sluice.monitor.page;
 
-import dev.sluice.engine.History;
+import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.History;
+import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.metrics.WorkerMeters;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Budget;
-import dev.sluice.protocol.study.Parameter;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Budget;
+import dev.sluice.study.Parameter;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

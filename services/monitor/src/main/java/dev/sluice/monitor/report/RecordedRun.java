@@ -1,16 +1,12 @@
 package dev.sluice.monitor.report;
 
-import dev.sluice.engine.History;
 import dev.sluice.engine.Progress;
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.RunSummary;
 import dev.sluice.monitor.Unmeasured;
 import dev.sluice.monitor.page.Pages;
-import dev.sluice.protocol.BadInputException;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyReader;
-import java.nio.charset.StandardCharsets;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** What a log says of its run, finished or not. It needs no solver, and little memory. */
 public final class RecordedRun {
 
-  private History history = new History();
-  private @Nullable Study study;
+  private final RunSummary summary = new RunSummary();
   private LogRecord.@Nullable Checkpoint checkpoint;
-  private @Nullable String ending;
-  private @Nullable String lastError;
-  private long evaluations;
-  private long failed;
 
   private RecordedRun() {}
 
@@ -36,58 +27,32 @@ public final class RecordedRun {
   }
 
   private void apply(LogRecord record) {
-    ending = record instanceof LogRecord.Ended ended ? ended.result() : null;
-    if (record instanceof LogRecord.Sampled sampled) {
-      evaluations += sampled.values().length;
-      for (double value : sampled.values()) {
-        failed += Double.isNaN(value) ? 1 : 0;
-      }
-      lastError = sampled.error().isEmpty() ? lastError : sampled.error();
-    } else if (record instanceof LogRecord.Checkpoint latest) {
+    summary.apply(record);
+    // The summary's history keeps only the first elements of a recommendation.
+    if (record instanceof LogRecord.Checkpoint latest) {
       checkpoint = latest;
-      history.add(latest);
-    } else if (record instanceof LogRecord.BudgetChanged changed) {
-      study = study().withBudget(changed.budget());
-    } else if (record instanceof LogRecord.Opened opened) {
-      // A study that is edited before anything has succeeded begins anew.
-      study = StudyReader.parse(utf8(opened.study()), "the recorded study");
-      history = new History();
+    } else if (record instanceof LogRecord.Opened) {
       checkpoint = null;
-      lastError = null;
-      evaluations = 0;
-      failed = 0;
     }
   }
 
   public Study study() {
-    if (study == null) {
-      throw new BadInputException("the run has not recorded its study yet");
-    }
-    return study;
+    return summary.study();
   }
 
   /** The report as one HTML file. */
   public byte[] report() {
+    Study study = study();
     LogRecord.Checkpoint search =
-        checkpoint == null ? Unmeasured.atStart(study()).search() : checkpoint;
+        checkpoint == null ? Unmeasured.atStart(study).search() : checkpoint;
+    Result ending = summary.ending();
     Progress progress =
         ending == null
-            ? Unmeasured.at(study(), search, evaluations, failed, lastError)
-            : new Progress(
-                study(),
-                Json.read(utf8(ending), Result.class),
-                search,
-                false,
-                0,
-                0,
-                0,
-                null,
-                lastError);
+            ? Unmeasured.at(
+                study, search, summary.evaluations(), summary.failed(), summary.lastError())
+            : new Progress(study, ending, search, false, 0, 0, 0, null, summary.lastError());
     // Without its first evaluation, a run has no checkpoint worth drawing.
-    return Pages.report(progress, evaluations == 0 ? List.of() : history.checkpoints());
-  }
-
-  private static byte[] utf8(String text) {
-    return text.getBytes(StandardCharsets.UTF_8);
+    return Pages.report(
+        progress, summary.evaluations() == 0 ? List.of() : summary.history().checkpoints());
   }
 }

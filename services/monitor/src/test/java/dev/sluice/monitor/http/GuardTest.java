@@ -3,9 +3,9 @@ package dev.sluice.monitor.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.common.BadInputException;
 import dev.sluice.monitor.HeldStudy;
 import dev.sluice.monitor.metrics.Meters;
-import dev.sluice.protocol.BadInputException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -30,7 +30,7 @@ class GuardTest {
         new Route(
             "POST",
             "/stop",
-            call -> Answer.json(200, call.body().length + stops.getAndIncrement()));
+            call -> Response.json(200, call.body().length + stops.getAndIncrement()));
     server = WebServer.start(listener, meters, HeldStudy.listing(List.of()), List.of(stop));
   }
 

@@ -2,10 +2,10 @@ package dev.sluice.monitor.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.common.Json;
 import dev.sluice.monitor.HeldStudy;
 import dev.sluice.monitor.metrics.Meters;
-import dev.sluice.protocol.Json;
-import dev.sluice.protocol.Result;
+import dev.sluice.study.Result;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;

@@ -3,8 +3,8 @@ package dev.sluice.monitor.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.monitor.HeldStudy;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
+import dev.sluice.study.Result;
+import dev.sluice.study.Study;
 import io.micrometer.core.instrument.MockClock;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,13 +2,14 @@ package dev.sluice.monitor.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.engine.log.LogRecord;
+import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.HeldStudy;
 import dev.sluice.monitor.metrics.Meters;
-import dev.sluice.protocol.Params;
-import dev.sluice.protocol.Result;
-import dev.sluice.protocol.study.Study;
-import dev.sluice.protocol.study.StudyWriter;
+import dev.sluice.study.Params;
+import dev.sluice.study.Result;
+import dev.sluice.study.Samples;
+import dev.sluice.study.Study;
+import dev.sluice.study.StudyWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -73,10 +74,10 @@ class EvaluationsCsvTest {
         List.of(
             opened,
             new LogRecord.Asked(0, false, List.of(new LogRecord.Point(new double[9], 2, 0))),
-            new LogRecord.Sampled(0, 0, 0, new double[] {Double.NaN}, "before the edit"),
+            new LogRecord.Sampled(0, 0, 0, Samples.of(Double.NaN), "before the edit"),
             opened,
             new LogRecord.Asked(0, false, List.of(new LogRecord.Point(new double[4], 2, 0))),
-            new LogRecord.Sampled(0, 0, 0, new double[] {7}, ""));
+            new LogRecord.Sampled(0, 0, 0, Samples.of(7), ""));
 
     assertThat(rows(log::forEach)).map(row -> row.get("value")).containsExactly("7.0");
     assertThat(new String(RecordedRun.read(log::forEach).report(), StandardCharsets.UTF_8))
@@ -90,7 +91,7 @@ class EvaluationsCsvTest {
     List<LogRecord> log =
         List.of(
             new LogRecord.Asked(0, false, List.of(new LogRecord.Point(new double[4], 1, 0))),
-            new LogRecord.Sampled(0, 0, 0, new double[] {Double.NaN}, error));
+            new LogRecord.Sampled(0, 0, 0, Samples.of(Double.NaN), error));
 
     assertThat(rows(log::forEach).get(0).get("error")).isEqualTo("'" + error);
   }

@@ -83,7 +83,7 @@ final class Cma implements Persistent {
   Candidate sample(Randomness random) {
     double[] z = random.gaussians(dimension);
     double[] unfolded = colour(z);
-    Vectors.blend(unfolded, 1, 1, mean);
+    VectorMath.blend(unfolded, 1, 1, mean);
     return new Candidate(folding.fold(unfolded), unfolded, z, version);
   }
 
@@ -114,8 +114,8 @@ final class Cma implements Persistent {
     }
     double[] weights =
         meanWeights == null ? Arrays.copyOf(rates.weights(), rates.parents()) : meanWeights;
-    double[] whitenedStep = Vectors.weightedSum(weights, z);
-    double mass = 1 / Vectors.squaredNorm(weights);
+    double[] whitenedStep = VectorMath.weightedSum(weights, z);
+    double mass = 1 / VectorMath.squaredNorm(weights);
     double growth = paths.advance(rates, mass, covariance.colour(whitenedStep), whitenedStep);
     y[count] = paths.covariancePath();
     z[count] = covariance.whiten(y[count]);
@@ -124,7 +124,7 @@ final class Cma implements Persistent {
     if (adapting) {
       meanRate.observe(whitenedStep);
     }
-    Vectors.blend(mean, 1, meanRate(), colour(whitenedStep));
+    VectorMath.blend(mean, 1, meanRate(), colour(whitenedStep));
     growth = adaptCovariance(z, y, growth);
     generation++;
     scaleSigma(growth * formerRate / meanRate());
@@ -160,7 +160,7 @@ final class Cma implements Persistent {
   double radius() {
     double[] deviations = new double[dimension];
     Arrays.setAll(deviations, this::deviation);
-    return Math.sqrt(Vectors.squaredNorm(deviations) / dimension);
+    return Math.sqrt(VectorMath.squaredNorm(deviations) / dimension);
   }
 
   /** The offset from the mean that z stands for: z times the square root of σ²C. */
@@ -223,21 +223,21 @@ final class Cma implements Persistent {
     double keep =
         1 - rates.rankOne() * (1 - paths.withheld(rates)) - rates.rankMu() * rates.weightSum();
     for (int k = rates.parents(); k < count; k++) {
-      weights[k] *= dimension / (Vectors.squaredNorm(z[k]) + 1e-12);
+      weights[k] *= dimension / (VectorMath.squaredNorm(z[k]) + 1e-12);
     }
-    Vectors.scale(weights, rates.rankMu());
+    VectorMath.scale(weights, rates.rankMu());
     weights[count] = rates.rankOne();
     double growth = proposed;
     if (adapting) {
       // Nomura et al.: σ²C goes only a share η of the way to what was proposed.
       double squared = proposed * proposed;
       double[] change = covariance.entries(keep - 1 / squared, weights, z);
-      Vectors.scale(change, squared / Math.sqrt(2));
+      VectorMath.scale(change, squared / Math.sqrt(2));
       covarianceRate.observe(change);
       double eta = covarianceRate.rate();
       double total = 1 - eta + eta * squared;
       keep = (1 - eta + eta * squared * keep) / total;
-      Vectors.scale(weights, eta * squared / total);
+      VectorMath.scale(weights, eta * squared / total);
       growth = Math.sqrt(total);
     }
     covariance.update(keep, weights, y);
@@ -245,7 +245,7 @@ final class Cma implements Persistent {
     if (size < 1e-12 || size > 1e12) {
       // σ and C can drift in opposite directions for ever; this changes no sample.
       covariance.scale(1 / size);
-      Vectors.scale(paths.covariancePath(), 1 / Math.sqrt(size));
+      VectorMath.scale(paths.covariancePath(), 1 / Math.sqrt(size));
       growth *= Math.sqrt(size);
     }
     return growth;
@@ -253,19 +253,19 @@ final class Cma implements Persistent {
 
   private double[] standardized(double[] unfolded) {
     double[] offset = unfolded.clone();
-    Vectors.blend(offset, 1, -1, mean);
+    VectorMath.blend(offset, 1, -1, mean);
     return whiten(offset);
   }
 
   /** Shortens a foreign step as in Hansen, "Injecting External Solutions Into CMA-ES" (2011). */
   private double[] plausible(double[] unfolded) {
     double[] z = standardized(unfolded);
-    double length = Math.sqrt(Vectors.squaredNorm(z));
+    double length = Math.sqrt(VectorMath.squaredNorm(z));
     if (!Double.isFinite(length)) {
       return new double[dimension];
     }
     double longest = Math.sqrt(dimension) + 2.0 * dimension / (dimension + 2);
-    Vectors.scale(z, Math.min(1, longest / length));
+    VectorMath.scale(z, Math.min(1, longest / length));
     return z;
   }
 }

@@ -8,7 +8,7 @@ final class DiagonalCovariance implements Covariance {
   private double[] variances;
 
   DiagonalCovariance(int dimension) {
-    variances = Vectors.filled(dimension, 1);
+    variances = VectorMath.filled(dimension, 1);
   }
 
   @Override
@@ -46,7 +46,7 @@ final class DiagonalCovariance implements Covariance {
 
   @Override
   public double[] entries(double identity, double[] weights, double[][] vectors) {
-    double[] sum = Vectors.filled(variances.length, identity);
+    double[] sum = VectorMath.filled(variances.length, identity);
     for (int k = 0; k < weights.length; k++) {
       for (int i = 0; i < sum.length; i++) {
         sum[i] += weights[k] * vectors[k][i] * vectors[k][i];
@@ -58,13 +58,13 @@ final class DiagonalCovariance implements Covariance {
   @Override
   public void update(double keep, double[] weights, double[][] steps) {
     double least = largestEigenvalue() / MAX_CONDITION;
-    Vectors.blend(variances, keep, 1, entries(0, weights, steps));
+    VectorMath.blend(variances, keep, 1, entries(0, weights, steps));
     Arrays.setAll(variances, i -> Math.max(least, variances[i]));
   }
 
   @Override
   public void scale(double factor) {
-    Vectors.scale(variances, factor);
+    VectorMath.scale(variances, factor);
   }
 
   @Override

@@ -64,7 +64,7 @@ final class FullCovariance implements Covariance {
       double[] row = new double[i + 1];
       row[i] = identity;
       for (int k = 0; k < weights.length; k++) {
-        Vectors.blend(row, 1, weights[k] * vectors[k][i], vectors[k]);
+        VectorMath.blend(row, 1, weights[k] * vectors[k][i], vectors[k]);
       }
       for (int j = 0; j <= i; j++) {
         sum[i * dimension + j] = row[j];
@@ -76,7 +76,7 @@ final class FullCovariance implements Covariance {
 
   @Override
   public void update(double keep, double[] weights, double[][] steps) {
-    Vectors.blend(matrix.data, keep, 1, entries(0, weights, steps));
+    VectorMath.blend(matrix.data, keep, 1, entries(0, weights, steps));
     for (double weight : weights) {
       staleness += Math.max(0, weight);
     }

@@ -34,7 +34,7 @@ final class GainBound implements Persistent {
     }
     // Both ‖g‖² and K·s are multiplied by σ² here, which leaves a/b as it is.
     double signal =
-        unit * unit * (Vectors.squaredNorm(gradient) - (printed ? 0 : gradientVariance));
+        unit * unit * (VectorMath.squaredNorm(gradient) - (printed ? 0 : gradientVariance));
     double ks =
         Double.isNaN(lipschitz)
             ? unit * unit * Math.abs(curvature) / gathered
@@ -64,7 +64,7 @@ final class GainBound implements Persistent {
     if (!Double.isFinite(variance + bend)) {
       return false;
     }
-    Vectors.blend(gradient, 1 - alpha, alpha / unit, slope);
+    VectorMath.blend(gradient, 1 - alpha, alpha / unit, slope);
     gradientVariance = (1 - alpha) * (1 - alpha) * gradientVariance + alpha * alpha * variance;
     curvature += alpha * (bend - curvature);
     gathered += alpha * (1 - gathered);

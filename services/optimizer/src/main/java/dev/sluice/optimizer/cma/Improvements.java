@@ -44,15 +44,15 @@ record Improvements(double[][] z, double[] gains) {
   /** Σ (ΔL + offset) z / λ, which estimates the downhill gradient whatever the offset (Eq. 24). */
   double[] slope(double offset) {
     double[] weights = Arrays.stream(gains).map(gain -> (gain + offset) / size()).toArray();
-    return Vectors.weightedSum(weights, z);
+    return VectorMath.weightedSum(weights, z);
   }
 
   /** The weights of Eq. 5, or null if no offspring differs from the others. */
   double @Nullable [] weights() {
     double offset = offset();
     double[] weights = Arrays.stream(gains).map(gain -> gain + offset).toArray();
-    Vectors.scale(weights, 1 / Arrays.stream(weights).sum());
-    return Vectors.squaredNorm(weights) > 0 ? weights : null;
+    VectorMath.scale(weights, 1 / Arrays.stream(weights).sum());
+    return VectorMath.squaredNorm(weights) > 0 ? weights : null;
   }
 
   /**
@@ -60,11 +60,11 @@ record Improvements(double[][] z, double[] gains) {
    * what Eq. 17 bounds by K times the largest eigenvalue.
    */
   double curvature() {
-    Moments lengths = Moments.of(Arrays.stream(z).mapToDouble(Vectors::squaredNorm).toArray());
+    Moments lengths = Moments.of(Arrays.stream(z).mapToDouble(VectorMath::squaredNorm).toArray());
     double meanLength = lengths.mean() * size() / (size() + 1);
     double cross = 0;
     for (int k = 0; k < size(); k++) {
-      cross -= gains[k] * (Vectors.squaredNorm(z[k]) - meanLength);
+      cross -= gains[k] * (VectorMath.squaredNorm(z[k]) - meanLength);
     }
     // The centre is one more point, with no length and no gain.
     return 2 * cross / lengths.plus(0).squares();

@@ -29,9 +29,9 @@ final class LearningRate implements Persistent {
     if (average.length == 0) {
       average = new double[change.length];
     }
-    Vectors.blend(average, 1 - beta, beta, change);
-    averageSquare = (1 - beta) * averageSquare + beta * Vectors.squaredNorm(change);
-    double signal = Vectors.squaredNorm(average);
+    VectorMath.blend(average, 1 - beta, beta, change);
+    averageSquare = (1 - beta) * averageSquare + beta * VectorMath.squaredNorm(change);
+    double signal = VectorMath.squaredNorm(average);
     if (averageSquare > signal) {
       double ratio = (signal - beta / (2 - beta) * averageSquare) / (averageSquare - signal);
       double excess = Math.max(-1, Math.min(1, ratio / (ALPHA * rate) - 1));

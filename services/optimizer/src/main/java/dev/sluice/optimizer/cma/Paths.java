@@ -23,13 +23,13 @@ final class Paths implements Persistent {
     double d = step.length;
     double cs = rates.sigmaPath();
     double cc = rates.covariancePath();
-    Vectors.blend(sigmaPath, 1 - cs, Math.sqrt(cs * (2 - cs) * mass), whitened);
+    VectorMath.blend(sigmaPath, 1 - cs, Math.sqrt(cs * (2 - cs) * mass), whitened);
     filled += cs * (2 - cs) * (1 - filled);
     double expected = Math.sqrt(d) * (1 - 1 / (4 * d) + 1 / (21 * d * d));
-    double length = Math.sqrt(Vectors.squaredNorm(sigmaPath)) / expected;
+    double length = Math.sqrt(VectorMath.squaredNorm(sigmaPath)) / expected;
     stalled = length / Math.sqrt(filled) >= 1.4 + 2 / (d + 1);
     double gain = stalled ? 0 : Math.sqrt(cc * (2 - cc) * mass);
-    Vectors.blend(covariancePath, 1 - cc, gain, step);
+    VectorMath.blend(covariancePath, 1 - cc, gain, step);
     return StrictMath.exp(Math.min(1, cs / rates.damping() * (length - 1)));
   }
 

@@ -51,6 +51,6 @@ record Rates(
 
   private static double mass(double[] weights) {
     double sum = Arrays.stream(weights).sum();
-    return sum * sum / Vectors.squaredNorm(weights);
+    return sum * sum / VectorMath.squaredNorm(weights);
   }
 }

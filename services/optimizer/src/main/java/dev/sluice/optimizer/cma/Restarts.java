@@ -29,9 +29,9 @@ final class Restarts implements Persistent {
   private double noise = Double.NaN;
   private int count;
   private Cma cma;
-  private Progress progress = new Progress();
+  private RecentValues progress = new RecentValues();
   private double[] best;
-  private Progress bestProgress = new Progress();
+  private RecentValues bestProgress = new RecentValues();
 
   Restarts(Problem problem, Cma.Settings first, boolean growing) {
     box = problem.box();
@@ -93,7 +93,7 @@ final class Restarts implements Persistent {
       bestProgress = progress;
     }
     count++;
-    progress = new Progress();
+    progress = new RecentValues();
     cma = new Cma(box.startingAt(anywhere()), first.withPopulation(population()));
   }
 
@@ -101,7 +101,7 @@ final class Restarts implements Persistent {
   void moveTo(double[] x) {
     cma.moveTo(x);
     best = x.clone();
-    bestProgress = new Progress();
+    bestProgress = new RecentValues();
   }
 
   double[] recommendation() {

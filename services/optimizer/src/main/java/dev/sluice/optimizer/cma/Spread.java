@@ -27,7 +27,7 @@ final class Spread implements Persistent {
     integerMargin = 0.5 / (Math.sqrt(2) * Erf.erfcInv(chance));
     wary = settings.learningRateAdaptation();
     sigma = settings.sigma();
-    factors = Vectors.filled(box.dimension(), 1);
+    factors = VectorMath.filled(box.dimension(), 1);
   }
 
   double sigma() {
@@ -55,7 +55,7 @@ final class Spread implements Persistent {
     }
     // What all the factors have in common belongs to σ.
     double common = largest < 1 ? largest : Math.max(1, smallest);
-    Vectors.scale(factors, 1 / common);
+    VectorMath.scale(factors, 1 / common);
     sigma *= common;
   }
 

@@ -23,7 +23,12 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
 
   /** Restores saved state, or throws {@link IllegalArgumentException} if the bytes do not fit. */
   public static void restore(Persistent state, byte[] saved) {
-    Restoring restoring = new Restoring(ByteBuffer.wrap(saved));
+    restore(state, saved, Integer.MAX_VALUE);
+  }
+
+  /** The same, for state from a snapshot of this version. */
+  public static void restore(Persistent state, byte[] saved, int version) {
+    Restoring restoring = new Restoring(ByteBuffer.wrap(saved), version);
     try {
       state.persist(restoring);
     } catch (BufferUnderflowException | IndexOutOfBoundsException | ArithmeticException e) {
@@ -37,6 +42,14 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
   /** Whether values are being read, so that derived fields must be computed again. */
   public final boolean isRestoring() {
     return this instanceof Restoring;
+  }
+
+  /**
+   * Whether the archive has the fields that came with this version of the snapshot. Saving writes
+   * them all.
+   */
+  public final boolean hasVersion(int version) {
+    return !(this instanceof Restoring restoring) || restoring.version >= version;
   }
 
   public abstract long whole(long value);
@@ -161,8 +174,10 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
 
   static final class Restoring extends Archive {
     private final ByteBuffer buffer;
+    private final int version;
 
-    private Restoring(ByteBuffer buffer) {
+    private Restoring(ByteBuffer buffer, int version) {
+      this.version = version;
       this.buffer = buffer;
     }
 

@@ -38,7 +38,7 @@ class CmaTest {
   @ParameterizedTest
   @CsvSource({"100, 17", "20, 100"})
   void crossesTheBoxFromOneCornerToTheOther(int dimension, int population) {
-    Box box = Box.cube(-2.5, 2.5, Vectors.filled(dimension, -2.5));
+    Box box = Box.cube(-2.5, 2.5, VectorMath.filled(dimension, -2.5));
 
     double[] found =
         minimize(box, Map.of("population", population), 14_000, (x, random) -> sphere(x, 3));

@@ -105,7 +105,7 @@ class ReevaluationTest {
 
     Improvements seen = new Improvements(z, gains);
 
-    assertThat(seen.slope(4)).containsExactly(Vectors.filled(4, 2), within(0.1));
+    assertThat(seen.slope(4)).containsExactly(VectorMath.filled(4, 2), within(0.1));
     assertThat(seen.curvature()).isCloseTo(2, within(0.1));
     assertThat(Arrays.stream(seen.weights()).min()).hasValue(0);
   }

@@ -1,0 +1,162 @@
+package dev.sluice.engine;
+
+import dev.sluice.engine.search.Chunk;
+import dev.sluice.engine.search.Workload;
+import dev.sluice.log.LogRecord;
+import dev.sluice.log.RunSummary;
+import dev.sluice.study.Outputs;
+import dev.sluice.study.Range;
+import dev.sluice.study.Result;
+import dev.sluice.study.Samples;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks evaluated samples and records them, and notices a simulator that cannot serve the study.
+ */
+final class SampleRecorder {
+  /**
+   * Enough for a start inside a failing region to find its way out, and few enough to fail early.
+   */
+  private static final long MOST_FAILURES_WITHOUT_SUCCESS = 64;
+
+  /** So many points in a row fail only when the simulator itself has broken. */
+  private static final int LEAST_FAILED_POINTS = 500;
+
+  /** Under common seeds, one bad seed fails a whole generation of a sound simulator. */
+  private static final int LEAST_FAILED_SEEDS = 8;
+
+  private static final int LONGEST_ERROR = 4000;
+
+  private final LoggedSearch logged;
+  private final Set<Integer> failedSeedsInARow = new HashSet<>();
+  private int failedPointsInARow;
+  private @Nullable Chunk lastChunk;
+
+  SampleRecorder(LoggedSearch logged) {
+    this.logged = logged;
+  }
+
+  /**
+   * Records those of an open chunk's samples that are news, and says whether any were. Throws
+   * {@link UnfitSimulatorException} if the study cannot go on.
+   */
+  boolean take(Chunk chunk, Samples given, String error) {
+    Samples samples = logged.search().outputs().recorded(given);
+    Workload workload = logged.search().workload();
+    String shortened =
+        error.length() <= LONGEST_ERROR
+            ? error
+            : error.substring(0, LONGEST_ERROR / 2)
+                + " … "
+                + error.substring(error.length() - LONGEST_ERROR / 2);
+    List<LogRecord.Sampled> news = workload.news(chunk, samples, shortened);
+    for (LogRecord.Sampled sampled : news) {
+      checkRanges(sampled.samples(), chunk);
+    }
+    if (news.isEmpty()) {
+      return false;
+    }
+    countFailures(chunk, samples.failures() < samples.count());
+    for (LogRecord.Sampled sampled : news) {
+      logged.record(sampled);
+    }
+    if (failedSeedsInARow.size() >= LEAST_FAILED_SEEDS) {
+      checkNotBroken();
+    }
+    return true;
+  }
+
+  /** Why a study that has come to its end has failed after all, or null. */
+  @Nullable String finalFault() {
+    RunSummary summary = logged.summary();
+    if (summary.evaluations() == 0) {
+      return "the time ran out before any evaluation was answered";
+    }
+    if (summary.failed() == summary.evaluations()) {
+      return nothingSucceeded(summary);
+    }
+    Result.Point measured = logged.search().answer().recommendation();
+    return measured.samples() == 0 && measured.failed() > 0
+        ? "every fresh evaluation of the recommendation failed; a larger budget measures again. "
+            + lastCause(summary)
+        : null;
+  }
+
+  private void countFailures(Chunk chunk, boolean anySuccess) {
+    boolean samePoint =
+        lastChunk != null
+            && lastChunk.batch() == chunk.batch()
+            && lastChunk.point() == chunk.point();
+    lastChunk = chunk;
+    failedPointsInARow = anySuccess ? 0 : failedPointsInARow + (samePoint ? 0 : 1);
+    if (anySuccess) {
+      failedSeedsInARow.clear();
+    } else if (failedSeedsInARow.size() < LEAST_FAILED_SEEDS) {
+      Arrays.stream(logged.search().workload().seeds(chunk))
+          .limit(LEAST_FAILED_SEEDS)
+          .forEach(failedSeedsInARow::add);
+    }
+  }
+
+  /** Saves the budget from a simulator that never worked, or has stopped working. */
+  private void checkNotBroken() {
+    RunSummary summary = logged.summary();
+    // Failures that overtake slower evaluations prove nothing yet.
+    if (summary.failed() == summary.evaluations()
+        && summary.failed() >= MOST_FAILURES_WITHOUT_SUCCESS
+        && summary.failed() - logged.search().workload().recordedOutOfOrder()
+            >= MOST_FAILURES_WITHOUT_SUCCESS) {
+      throw new UnfitSimulatorException(nothingSucceeded(summary));
+    }
+    if (failedPointsInARow >= LEAST_FAILED_POINTS + 10 * logged.study().parallelism()
+        && logged.study().simulator().failureValue() == null) {
+      throw new UnfitSimulatorException(
+          "the last "
+              + failedPointsInARow
+              + " points all failed, so the simulator seems to have broken. The run can be resumed. "
+              + lastCause(summary));
+    }
+  }
+
+  private static String nothingSucceeded(RunSummary summary) {
+    return "all " + summary.failed() + " evaluations failed. " + lastCause(summary);
+  }
+
+  private static String lastCause(RunSummary summary) {
+    return summary.lastError() == null
+        ? "The simulator gave null, NaN or an infinity each time."
+        : "The last error: " + summary.lastError();
+  }
+
+  private void checkRanges(Samples samples, Chunk chunk) {
+    Outputs outputs = logged.search().outputs();
+    for (int output = 0; output < outputs.width(); output++) {
+      Range range = outputs.range(output);
+      for (int sample = 0; range != null && sample < samples.count(); sample++) {
+        double value = samples.get(sample, output);
+        if (range.excludes(value)) {
+          String which =
+              outputs.names().isEmpty()
+                  ? ", which is outside simulator.range"
+                  : " for the output '"
+                      + outputs.names().get(output)
+                      + "', which is outside its range";
+          throw new UnfitSimulatorException(
+              "the simulator gave "
+                  + value
+                  + which
+                  + " ["
+                  + range.low()
+                  + ", "
+                  + range.high()
+                  + "], at "
+                  + logged.search().workload().params(chunk));
+        }
+      }
+    }
+  }
+}

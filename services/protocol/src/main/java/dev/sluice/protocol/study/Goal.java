@@ -1,7 +1,0 @@
-package dev.sluice.protocol.study;
-
-/** Whether lower or higher values are better. */
-public enum Goal {
-  MINIMIZE,
-  MAXIMIZE
-}

@@ -1,0 +1,87 @@
+package dev.sluice.study;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a study makes of a simulator's values: which cell of a sample is which, when a sample has
+ * failed, and the objective's range and sign. Outputs are numbered in the study's order.
+ */
+public final class Outputs {
+  private final List<Output> named;
+  private final List<String> names;
+  private final int objective;
+  private final Goal goal;
+  private final @Nullable Range objectiveRange;
+  private final @Nullable Double failureValue;
+
+  public Outputs(Study study) {
+    named = study.outputs();
+    names = named.stream().map(Output::name).toList();
+    objective = study.objective() == null ? 0 : names.indexOf(study.objective());
+    goal = study.goal();
+    Range own = named.isEmpty() ? null : named.get(objective).range();
+    objectiveRange = own == null ? study.simulator().range() : own;
+    failureValue = study.simulator().failureValue();
+  }
+
+  /** Empty if the simulator gives one plain number. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** How many cells a sample has. */
+  public int width() {
+    return Math.max(1, names.size());
+  }
+
+  public int objective() {
+    return objective;
+  }
+
+  public @Nullable Range range(int output) {
+    return output == objective ? objectiveRange : named.get(output).range();
+  }
+
+  /** Whether an evaluation fails without this output. */
+  public boolean isRequired(int output) {
+    return output == objective;
+  }
+
+  /** The samples as they are recorded: NaN for what is not finite, and for all of a failed row. */
+  public Samples recorded(Samples given) {
+    if (given.isComplete()) {
+      return given;
+    }
+    int width = width();
+    double[] cells =
+        Arrays.stream(given.cells())
+            .map(cell -> Double.isFinite(cell) ? cell : Double.NaN)
+            .toArray();
+    for (int cell = 0; cell < cells.length; cell++) {
+      int output = cell % width;
+      if (Double.isNaN(cells[cell]) && isRequired(output)) {
+        Arrays.fill(cells, cell - output, cell - output + width, Double.NaN);
+      }
+    }
+    return new Samples(width, cells);
+  }
+
+  /**
+   * What a recorded cell counts as, in the user's sign. Only the objective has a {@code
+   * failureValue}.
+   */
+  public double counted(int output, double cell) {
+    if (Double.isNaN(cell)) {
+      return output == objective && failureValue != null ? failureValue : cell;
+    }
+    Range range = range(output);
+    return range == null ? cell : range.clamp(cell);
+  }
+
+  /** Turns the objective's value into one to minimize, and back. */
+  public double signed(double value) {
+    return goal == Goal.MAXIMIZE ? 0.0 - value : value;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.sluice.study;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A valid study, with its defaults filled in.
+ *
+ * @param outputs empty if the simulator gives one plain number
+ * @param objective the output that {@code goal} is about; null without outputs
+ * @param budget may only grow on resume
+ */
+public record Study(
+    @MayChangeOnResume String name,
+    Goal goal,
+    List<Parameter> parameters,
+    List<Output> outputs,
+    @Nullable String objective,
+    SimulatorSpec simulator,
+    @MayChangeOnResume Budget budget,
+    SolverChoice solver,
+    long seed,
+    int parallelism,
+    boolean commonSeeds) {
+  public static final long DEFAULT_SEED = 1;
+  public static final int DEFAULT_PARALLELISM = 8;
+
+  public Study {
+    parameters = List.copyOf(parameters);
+    outputs = List.copyOf(outputs);
+  }
+
+  public Study withBudget(Budget other) {
+    return new Study(
+        name,
+        goal,
+        parameters,
+        outputs,
+        objective,
+        simulator,
+        other,
+        solver,
+        seed,
+        parallelism,
+        commonSeeds);
+  }
+
+  public Study withSimulator(SimulatorSpec other) {
+    return new Study(
+        name,
+        goal,
+        parameters,
+        outputs,
+        objective,
+        other,
+        budget,
+        solver,
+        seed,
+        parallelism,
+        commonSeeds);
+  }
+
+  /** The parameters' elements at the start, in the study's order. */
+  public double[] start() {
+    // Adding zero turns -0.0 into 0.0.
+    return parameters.stream()
+        .flatMap(each -> each.start().stream())
+        .mapToDouble(value -> value + 0.0)
+        .toArray();
+  }
+
+  /** How the parameters appear in a request. */
+  public List<Params.Field> fields() {
+    return parameters.stream()
+        .map(
+            each ->
+                new Params.Field(each.name(), each.start().size(), each.vector(), each.integer()))
+        .toList();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.sluice.study;
+
+import java.time.Duration;
+
+/** What a study may hold at most. The limits keep a study small in memory and on Kafka. */
+final class StudyLimits {
+  /** The size of a study's text, and of its keys and values once aliases are expanded. */
+  static final int BYTES = 2 << 20;
+
+  /** Numbers in one point, over all parameters. */
+  static final int ELEMENTS = 10_000;
+
+  static final int OUTPUTS = 200;
+
+  /** Seeds have 31 bits and never repeat. */
+  static final long EVALUATIONS = 2_000_000_000;
+
+  static final int NODES = 200_000;
+  static final int NESTING = 16;
+  static final int NAME_LENGTH = 100;
+  static final int PARALLELISM = 100_000;
+
+  /** Beyond 2^53 a double, and so JSON in most languages, skips integers. */
+  static final long INTEGER = 1L << 53;
+
+  /** Leaves room for the width of a range to be finite. */
+  static final double MAGNITUDE = 1e300;
+
+  static final Duration SHORTEST = Duration.ofMillis(1);
+  static final Duration LONGEST = Duration.ofDays(3650);
+
+  private StudyLimits() {}
+}

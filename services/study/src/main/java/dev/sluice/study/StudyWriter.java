@@ -1,0 +1,115 @@
+package dev.sluice.study;
+
+import dev.sluice.common.Json;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a study with its defaults filled in, so that reading it back gives an equal study. */
+public final class StudyWriter {
+  private StudyWriter() {}
+
+  /** What {@link StudyReader#parseBudget} reads. */
+  public static String toJson(Budget budget) {
+    return new String(Json.compact(budget(budget)), StandardCharsets.UTF_8);
+  }
+
+  /** One line of JSON. */
+  public static String toJson(Study study) {
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    study.parameters().forEach(each -> parameters.put(each.name(), parameter(each)));
+    Map<String, Object> solver = new LinkedHashMap<>(Map.of("name", study.solver().name()));
+    solver.putAll(study.solver().options());
+
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("name", study.name());
+    json.put("goal", study.goal());
+    json.put("parameters", parameters);
+    if (!study.outputs().isEmpty()) {
+      json.put("outputs", outputs(study.outputs()));
+      putIfGiven(json, "objective", study.objective());
+    }
+    json.put("simulator", simulator(study.simulator()));
+    json.put("budget", budget(study.budget()));
+    json.put("solver", solver);
+    json.put("seed", study.seed());
+    json.put("parallelism", study.parallelism());
+    json.put("commonSeeds", study.commonSeeds());
+    // JSON allows these characters bare, but the YAML parser that reads it back does not.
+    return Words.escape(
+        new String(Json.compact(json), StandardCharsets.UTF_8), "[\\p{C}\\p{Zl}\\p{Zp}]");
+  }
+
+  private static Map<String, Object> parameter(Parameter parameter) {
+    Function<Double, Object> number = x -> parameter.integer() ? (Object) x.longValue() : x;
+    List<Object> start = parameter.start().stream().map(number).toList();
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("type", parameter.integer() ? "integer" : "real");
+    json.put("scale", parameter.logScale() ? "log" : "linear");
+    if (parameter.vector()) {
+      json.put("size", start.size());
+    }
+    if (Double.isFinite(parameter.min())) {
+      json.put("min", number.apply(parameter.min()));
+    }
+    if (Double.isFinite(parameter.max())) {
+      json.put("max", number.apply(parameter.max()));
+    }
+    json.put("start", start.stream().allMatch(start.get(0)::equals) ? start.get(0) : start);
+    putIfGiven(json, "step", parameter.step());
+    return json;
+  }
+
+  private static Map<String, Object> outputs(List<Output> outputs) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    for (Output output : outputs) {
+      Map<String, Object> block = new LinkedHashMap<>();
+      putIfGiven(block, "range", output.range());
+      json.put(output.name(), block);
+    }
+    return json;
+  }
+
+  private static Map<String, Object> simulator(SimulatorSpec simulator) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("name", simulator.name());
+    if (simulator.program() instanceof SimulatorSpec.Command command) {
+      json.put("command", command.command());
+    } else if (simulator.program() instanceof SimulatorSpec.Exec exec) {
+      json.put("exec", exec.exec());
+      putIfGiven(json, "pattern", exec.pattern());
+      putIfGiven(json, "patterns", exec.patterns().isEmpty() ? null : exec.patterns());
+    } else if (simulator.program() instanceof SimulatorSpec.Builtin builtin) {
+      json.put("builtin", builtin.builtin());
+      json.put("options", builtin.options());
+    }
+    putIfGiven(json, "timeout", simulator.timeout());
+    putIfGiven(json, "range", simulator.range());
+    putIfGiven(json, "failureValue", simulator.failureValue());
+    json.put("isolate", simulator.isolate());
+    return json;
+  }
+
+  private static Map<String, Object> budget(Budget budget) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    putIfGiven(json, "evaluations", budget.evaluations());
+    putIfGiven(json, "time", budget.time());
+    return json;
+  }
+
+  private static void putIfGiven(Map<String, Object> json, String key, @Nullable Object value) {
+    if (value instanceof Duration time) {
+      json.put(
+          key, BigDecimal.valueOf(time.toNanos(), 9).stripTrailingZeros().toPlainString() + "s");
+    } else if (value instanceof Range range) {
+      json.put(key, List.of(range.low(), range.high()));
+    } else if (value != null) {
+      json.put(key, value);
+    }
+  }
+}
