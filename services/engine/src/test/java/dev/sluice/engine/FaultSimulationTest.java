@@ -48,8 +48,12 @@ class FaultSimulationTest {
           Fixtures.bowlStudy(
               solvers.get(seed % solvers.size()).name(),
               100 + random.below(900),
-              "seed: %d\nparallelism: %d\ncommonSeeds: %b"
-                  .formatted(seed, 1 + random.below(12), random.below(2) == 0));
+              "seed: %d\nparallelism: %d\ncommonSeeds: %b\n%s"
+                  .formatted(
+                      seed,
+                      1 + random.below(12),
+                      random.below(2) == 0,
+                      random.below(3) == 0 ? Fixtures.OUTPUTS : ""));
       Schedule schedule = new Schedule(study, random);
       try {
         Result result = schedule.run();
@@ -58,7 +62,7 @@ class FaultSimulationTest {
         assertThat(result)
             .usingRecursiveComparison()
             .ignoringFields("resentEvaluations")
-            .isEqualTo(AskTell.run(study, Fixtures::bowl));
+            .isEqualTo(Fixtures.faultFree(study));
         resent += result.resentEvaluations();
         crashes += schedule.crashes;
       } catch (AssertionError | RuntimeException e) {
@@ -130,18 +134,18 @@ class FaultSimulationTest {
       double born = now;
       LoggedSearch logged = new LoggedSearch(study, log, () -> "run");
       try (Channel channel = transport.open("bowl", "run");
-          ChannelBridge traffic = new ChannelBridge(channel, () -> {})) {
+          ChannelBridge bridge = new ChannelBridge(channel, () -> {})) {
         Coordinator coordinator =
             new Coordinator(logged, channel.replyTo(), channel::withdraw, RunObserver.NONE);
         while (coordinator.result() == null) {
           assertThat(now).as("the study stalled").isLessThan(1e9);
-          traffic.send(coordinator, now - born);
-          traffic.lookAtQueue(now - born);
+          bridge.send(coordinator, now - born);
+          bridge.lookAtQueue(now - born);
           now = events.isEmpty() ? now + 5 + (now - born) / 100 : events.peek().time();
           if (!events.isEmpty()) {
             events.poll().action().run();
           }
-          traffic.receive(coordinator, now - born);
+          bridge.receive(coordinator, now - born);
           coordinator.tick(now - born);
           int dice = random.below(1000);
           if (dice < 10) {

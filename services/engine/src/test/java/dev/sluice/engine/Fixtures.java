@@ -5,12 +5,15 @@ import dev.sluice.optimizer.Randomness;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
+import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
 import dev.sluice.study.StudyReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 
 /** Studies and simulators for the engine's tests. */
 final class Fixtures {
@@ -43,14 +46,49 @@ final class Fixtures {
         : 0.8 * squares / (squares + 5) + 0.2 * new Randomness(seed).uniform();
   }
 
+  /** Makes {@link #bowl} the objective among three outputs. */
+  static final String OUTPUTS =
+      "outputs: {late: {range: [0, 1]}, cost: {}, wait: {}}\nobjective: cost";
+
+  /**
+   * What the simulator gives for some seeds: {@link #bowl}, with two more outputs if any are
+   * wanted.
+   */
+  static Values values(List<String> outputs, Params params, int[] seeds) {
+    if (outputs.isEmpty()) {
+      return Values.of(Arrays.stream(seeds).mapToDouble(seed -> bowl(params, seed)).toArray());
+    }
+    return Values.ofObjects(
+        Arrays.stream(seeds)
+            .mapToObj(
+                seed ->
+                    Map.of(
+                        "cost",
+                        bowl(params, seed),
+                        "late",
+                        seed % 4 == 0,
+                        "wait",
+                        seed % 7 == 0 ? Double.NaN : 10 + new Randomness(~seed).gaussian(),
+                        "unwanted",
+                        "text"))
+            .toList());
+  }
+
+  /** The result without a transport, a log or a fault. */
+  static Result faultFree(Study study) {
+    AskTell session = new AskTell(study);
+    List<String> outputs = new Outputs(study).names();
+    for (var task = session.ask(1000); task.isPresent(); task = session.ask(1000)) {
+      session.tell(task.get(), values(outputs, task.get().params(), task.get().seeds()), "");
+    }
+    return session.result();
+  }
+
   static Reply answer(Request request) {
     return new Reply(
         request.id(),
         Reply.Kind.DONE,
-        Values.of(
-            Arrays.stream(request.seeds())
-                .mapToDouble(seed -> bowl(request.params(), seed))
-                .toArray()),
+        values(request.outputs(), request.params(), request.seeds()),
         null,
         1e-3 * request.seeds().length);
   }

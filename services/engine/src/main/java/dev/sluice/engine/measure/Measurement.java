@@ -188,7 +188,7 @@ public final class Measurement implements Persistent {
 
   /** A note for each output that successful evaluations left out. */
   private List<String> gaps(Result.Point found) {
-    long succeeded = samples.count() - samples.failures();
+    int succeeded = samples.count() - samples.failures();
     List<String> notes = new ArrayList<>();
     found
         .outputs()

@@ -1,0 +1,49 @@
+package dev.sluice.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.common.BadInputException;
+import dev.sluice.study.Samples;
+import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LogCodecTest {
+  @Test
+  void rowsKeepTheirLayout() {
+    LogRecord record =
+        new LogRecord.Sampled(7, 1, 2, new Samples(2, new double[] {1, Double.NaN}), "x");
+    String hex =
+        "0001000a 00000002 0000000000000007 00000001 0000000000000002 00000002 3ff0000000000000 7ff8000000000000 00000001 78";
+
+    byte[] bytes = HexFormat.of().parseHex(hex.replace(" ", ""));
+    assertThat(LogCodec.encode(record)).isEqualTo(bytes);
+    assertThat(LogCodec.encode(LogCodec.decode(bytes))).isEqualTo(bytes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "00017fff, written by a later release",
+    "00020009, written by a later release",
+    "00000009, damaged",
+    "0001000900, damaged",
+    "00010008, damaged"
+  })
+  void tellsALaterReleasesRecordFromDamage(String hex, String verdict) {
+    assertThatThrownBy(() -> LogCodec.decode(HexFormat.of().parseHex(hex)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(verdict);
+  }
+
+  @Test
+  void aSnapshotGivesItsVersionUnlessItIsALaterOne() {
+    byte[] bytes = Snapshot.encode(new RunSummary(), new byte[] {5});
+    assertThat(Snapshot.decode(bytes).version()).isEqualTo(Snapshot.VERSION);
+    assertThat(Snapshot.decode(bytes).search()).containsExactly(5);
+
+    bytes[3]++;
+    assertThatThrownBy(() -> Snapshot.decode(bytes)).hasMessageContaining("by a later release");
+  }
+}
