@@ -78,8 +78,26 @@ public final class Evaluator implements AutoCloseable {
       SimulatorFunction function,
       int workers,
       EvaluatorObserver observer) {
-    Admission admission = new Admission(simulator, null);
-    return new Evaluator(admission, () -> new FunctionSimulator(function), workers, observer)
+    return new Evaluator(
+            new Admission(simulator, null),
+            () -> FunctionSimulator.ofNumbers(function),
+            workers,
+            observer)
+        .serve(transport, simulator);
+  }
+
+  /** The same for a Java function that gives named outputs. */
+  public static Evaluator startWithOutputs(
+      Transport transport,
+      String simulator,
+      SimulatorFunction.WithOutputs function,
+      int workers,
+      EvaluatorObserver observer) {
+    return new Evaluator(
+            new Admission(simulator, null),
+            () -> FunctionSimulator.ofOutputs(function),
+            workers,
+            observer)
         .serve(transport, simulator);
   }
 

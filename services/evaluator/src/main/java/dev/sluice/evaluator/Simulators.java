@@ -26,7 +26,7 @@ final class Simulators {
     try {
       if (spec.program() instanceof SimulatorSpec.Builtin builtin) {
         SimulatorFunction function = new BuiltinFunction(builtin, start.flat().length);
-        return () -> new FunctionSimulator(function);
+        return () -> FunctionSimulator.ofNumbers(function);
       }
       if (spec.program() instanceof SimulatorSpec.Command command) {
         Programs.require(command.command().get(0), folder);

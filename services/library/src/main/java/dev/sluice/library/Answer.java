@@ -9,6 +9,7 @@ import dev.sluice.study.Study;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a study has found. Its figures come from fresh seeds at the end, and are NaN until then. */
@@ -45,6 +46,24 @@ public final class Answer {
   /** The upper end of the mean's 95% interval. */
   public double high() {
     return requireNonNullElse(result.recommendation().high(), Double.NaN);
+  }
+
+  /**
+   * One output's mean at the point, with its interval.
+   *
+   * @throws IllegalArgumentException if the study has no such output
+   */
+  public OutputEstimate output(String name) {
+    Map<String, Result.Estimate> outputs = result.recommendation().outputs();
+    Result.Estimate estimate = outputs.get(name);
+    if (estimate == null) {
+      throw new IllegalArgumentException(
+          "there is no output '"
+              + name
+              + "'; the study has "
+              + (outputs.isEmpty() ? "none" : outputs.keySet()));
+    }
+    return new OutputEstimate(estimate);
   }
 
   /** False while the study runs, and if it was stopped. */

@@ -42,12 +42,12 @@ public final class Fleet implements AutoCloseable {
 
   /** Serves the topic {@code sluice.requests.<simulator>} on {@code count} threads. */
   public Workers serve(String simulator, int count, Objective objective) {
-    if (!Names.isValid(simulator)) {
-      throw new IllegalArgumentException(Names.RULE);
-    }
-    Workers workers = new Workers(transport, simulator, count, objective);
-    closeWithFleet(workers::close, workers.ended());
-    return workers;
+    return keep(Workers.of(transport, validName(simulator), count, objective));
+  }
+
+  /** As {@link #serve}, for studies with named outputs. */
+  public Workers serveOutputs(String simulator, int count, OutputFunction function) {
+    return keep(Workers.ofOutputs(transport, validName(simulator), count, function));
   }
 
   /** Runs a study here, and leaves its evaluations to whoever serves its simulator's name. */
@@ -64,6 +64,18 @@ public final class Fleet implements AutoCloseable {
       closer.run();
     }
     transport.close();
+  }
+
+  private static String validName(String simulator) {
+    if (!Names.isValid(simulator)) {
+      throw new IllegalArgumentException(Names.RULE);
+    }
+    return simulator;
+  }
+
+  private Workers keep(Workers workers) {
+    closeWithFleet(workers::close, workers.ended());
+    return workers;
   }
 
   /** Forgets what has ended well, since a long-lived fleet would otherwise hold every old study. */

@@ -1,8 +1,6 @@
 package dev.sluice.library;
 
 /** A simulator written in Java. With more than one worker, it is called from several threads. */
-// Another kind of objective, such as one with several values, needs methods of new names: an
-// overload of run, start or serve would make callers' lambdas ambiguous.
 @FunctionalInterface
 public interface Objective {
   /**

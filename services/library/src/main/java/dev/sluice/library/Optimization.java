@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,21 @@ public final class Optimization {
     return with("parameters", name, domain.keys());
   }
 
+  /** Adds a named output, which an {@link OutputFunction} gives. */
+  public Optimization output(String name) {
+    return withOutput(name, Block.EMPTY);
+  }
+
+  /** Adds a named output, and promises that its every value lies in this range. */
+  public Optimization output(String name, double low, double high) {
+    return withOutput(name, Block.EMPTY.with("range", List.of(low, high)));
+  }
+
+  /** The output to minimize or maximize. The default is the first. */
+  public Optimization objective(String output) {
+    return with("objective", output);
+  }
+
   /** A hard cap on calls of the objective, the final measurement included. */
   public Optimization evaluations(long evaluations) {
     return with("budget", "evaluations", evaluations);
@@ -103,7 +119,7 @@ public final class Optimization {
     return with("commonSeeds", common);
   }
 
-  /** Promises that every value lies in this range. */
+  /** Promises that every value of the objective lies in this range. */
   public Optimization range(double low, double high) {
     return with("simulator", "range", List.of(low, high));
   }
@@ -139,17 +155,21 @@ public final class Optimization {
     }
   }
 
+  /** As {@link #run}, for a study with named outputs. */
+  public Answer runOutputs(OutputFunction function) {
+    try (Run run = startOutputs(function)) {
+      return run.await();
+    }
+  }
+
   /** Starts the study in the background. */
   public Run start(Objective objective) {
-    Study study = study();
-    Transport transport = new InProcessTransport();
-    Workers local = new Workers(transport, study.simulator().name(), workers, objective);
-    try {
-      return new Run(start(study, transport), local::close);
-    } catch (RuntimeException e) {
-      local.close();
-      throw e;
-    }
+    return startLocally((transport, name) -> Workers.of(transport, name, workers, objective));
+  }
+
+  /** As {@link #start(Objective)}, for a study with named outputs. */
+  public Run startOutputs(OutputFunction function) {
+    return startLocally((transport, name) -> Workers.ofOutputs(transport, name, workers, function));
   }
 
   /** For callers who own the loop. A session has no clock and no journal. */
@@ -169,6 +189,18 @@ public final class Optimization {
     return new Run(start(study(), transport), () -> {});
   }
 
+  private Run startLocally(BiFunction<Transport, String, Workers> serve) {
+    Study study = study();
+    Transport transport = new InProcessTransport();
+    Workers local = serve.apply(transport, study.simulator().name());
+    try {
+      return new Run(start(study, transport), local::close);
+    } catch (RuntimeException e) {
+      local.close();
+      throw e;
+    }
+  }
+
   private StudyRun start(Study study, Transport transport) {
     return Errors.translate(
         () -> {
@@ -186,6 +218,13 @@ public final class Optimization {
       throw new IllegalArgumentException(
           String.valueOf(e.getMessage()).replaceAll("(?m)^(:1)?: ", ""), e);
     }
+  }
+
+  private Optimization withOutput(String name, Block output) {
+    if (keys.section("outputs").entries().containsKey(name)) {
+      throw new IllegalArgumentException("there is an output '" + name + "' already");
+    }
+    return with("outputs", name, output);
   }
 
   private Optimization with(String key, Object value) {
