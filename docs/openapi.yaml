@@ -42,7 +42,7 @@ paths:
       parameters:
         - name: brief
           in: query
-          description: Leaves out the points. Each `params` is then empty, and `remainingBox` null.
+          description: Leaves out the points. Each `params` is then empty, `outputs` absent, and `remainingBox` null.
           schema: {type: boolean, default: false}
       responses:
         "400": {$ref: "#/components/responses/Error", description: The query is not valid.}
@@ -217,6 +217,19 @@ components:
         confidence: {type: number}
         samples: {type: integer}
         failed: {type: integer}
+        outputs:
+          type: object
+          description: By name, in the study's order. Absent if the study names no outputs.
+          additionalProperties: {$ref: "#/components/schemas/Estimate"}
+    Estimate:
+      type: object
+      description: One output's mean on fresh seeds, and its interval. A figure is null where too few samples give none.
+      required: [mean, low, high, samples]
+      properties:
+        mean: {type: [number, "null"]}
+        low: {type: [number, "null"]}
+        high: {type: [number, "null"]}
+        samples: {type: integer}
     Params:
       type: object
       additionalProperties: {type: [number, array], items: {type: number}}

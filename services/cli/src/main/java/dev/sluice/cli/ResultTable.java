@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class ResultTable {
   private static final int MOST_ELEMENTS = 6;
   private static final int MOST_PARAMETERS = 40;
+  private static final int MOST_OUTPUTS = 40;
 
   private ResultTable() {}
 
@@ -19,6 +20,9 @@ final class ResultTable {
     List<String> sections = new ArrayList<>(List.of(headline(result) + "\n", parameters(result)));
     if (result.recommendation().mean() != null) {
       sections.add(figures(result));
+      if (!result.recommendation().outputs().isEmpty()) {
+        sections.add(outputs(result));
+      }
     } else if (result.state() != Result.State.FINISHED) {
       sections.add("This is the answer so far. It has not been measured on fresh seeds.\n");
     }
@@ -79,12 +83,7 @@ final class ResultTable {
 
   private static String figures(Result result) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "on fresh seeds",
-            "mean",
-            Math.round(100 * result.recommendation().confidence()) + "% interval",
-            "samples"));
+    rows.add(List.of("on fresh seeds", "mean", intervalHeading(result), "samples"));
     rows.add(figure("start", result.start()));
     rows.add(figure("recommended", result.recommendation()));
     Result.Gain gain = result.gain();
@@ -95,6 +94,26 @@ final class ResultTable {
         + (gain != null && isPaired(gain, result)
             ? "\nThe gain compares both points on the same seeds, so it is not the difference of the means.\n"
             : "");
+  }
+
+  private static String outputs(Result result) {
+    Map<String, Result.Estimate> found = result.recommendation().outputs();
+    String interval = intervalHeading(result);
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("output", "start", interval, "recommended", interval));
+    for (String name : found.keySet().stream().limit(MOST_OUTPUTS).toList()) {
+      List<String> row = new ArrayList<>(List.of(name));
+      row.addAll(meanAndInterval(result.start().outputs().get(name)));
+      row.addAll(meanAndInterval(found.get(name)));
+      rows.add(row);
+    }
+    int more = found.size() - MOST_OUTPUTS;
+    return Columns.aligned(rows)
+        + (more > 0 ? "  … and " + more + " more, in the JSON result\n" : "");
+  }
+
+  private static String intervalHeading(Result result) {
+    return Math.round(100 * result.recommendation().confidence()) + "% interval";
   }
 
   /** Whether a reader who subtracts the two means would get a visibly different gain. */
@@ -124,15 +143,23 @@ final class ResultTable {
       @Nullable Double low,
       @Nullable Double high,
       String samples) {
+    List<String> cells = meanAndInterval(mean, low, high);
+    return List.of(label, cells.get(0), cells.get(1), samples);
+  }
+
+  private static List<String> meanAndInterval(Result.@Nullable Estimate it) {
+    return it == null ? List.of("-", "-") : meanAndInterval(it.mean(), it.low(), it.high());
+  }
+
+  private static List<String> meanAndInterval(
+      @Nullable Double mean, @Nullable Double low, @Nullable Double high) {
     if (mean == null || low == null || high == null) {
-      return List.of(label, mean == null ? "-" : Numbers.rounded(mean, 6), "-", samples);
+      return List.of(mean == null ? "-" : Numbers.rounded(mean, 6), "-");
     }
     double margin = (high - low) / 2;
     return List.of(
-        label,
         Numbers.resolving(mean, margin),
-        Numbers.resolving(low, margin) + " to " + Numbers.resolving(high, margin),
-        samples);
+        Numbers.resolving(low, margin) + " to " + Numbers.resolving(high, margin));
   }
 
   private static String members(Result result) {

@@ -26,7 +26,7 @@ class MetricNamesTest {
 
   /** Queries select by these labels' values, which are ours and not the user's. */
   private static final Set<String> FIXED_VALUES =
-      Set.of("state", "reason", "cause", "figure", "role");
+      Set.of("state", "reason", "cause", "figure", "role", "point");
 
   private static final String STUDY =
       """
@@ -35,8 +35,26 @@ class MetricNamesTest {
       budget: {evaluations: 300}
       """;
 
-  /** Each completes {@link #STUDY}. Together they must give every metric a series. */
-  private static final List<String> VARIANTS = List.of("solver: auto", "solver: nopa");
+  private static final String STUDY_WITH_OUTPUTS =
+      """
+      parameters: {x: {min: -5, max: 5, start: 3}}
+      outputs: [cost, late]
+      simulator: {name: shop, command: [python3, shop.py]}
+      budget: {evaluations: 50}
+      """;
+
+  private static final String SHOP =
+      """
+      import json, sys
+      for line in sys.stdin:
+          request = json.loads(line)
+          values = [{"cost": request["params"]["x"] ** 2, "late": s % 7} for s in request["seeds"]]
+          print(json.dumps({"id": request["id"], "values": values}), flush=True)
+      """;
+
+  /** Together they must give every metric a series. */
+  private static final List<String> STUDIES =
+      List.of(STUDY + "solver: auto", STUDY + "solver: nopa", STUDY_WITH_OUTPUTS);
 
   @TempDir Path folder;
 
@@ -52,15 +70,21 @@ class MetricNamesTest {
   }
 
   private String scrapeAfterTheStudies() throws IOException {
+    Path shop = Files.createDirectory(folder.resolve("shop"));
+
     try (Broker broker = Broker.temporary();
-        Fleet fleet = new Fleet(folder)) {
+        Fleet fleet = new Fleet(folder);
+        Fleet shopFleet = new Fleet(shop)) {
       Files.writeString(folder.resolve("study.yaml"), STUDY);
+      Files.writeString(shop.resolve("study.yaml"), STUDY_WITH_OUTPUTS);
+      Files.writeString(shop.resolve("shop.py"), SHOP);
       int port = Fleet.freePort();
       SluiceProcess evaluator = fleet.evaluator(broker.address(), "--port", port);
+      shopFleet.evaluator(broker.address());
       Fleet.Solver solver = fleet.solver(broker.address());
-      for (int i = 0; i < VARIANTS.size(); i++) {
+      for (int i = 0; i < STUDIES.size(); i++) {
         String name = "study-" + i;
-        assertThat(solver.post(STUDY + "name: " + name + "\n" + VARIANTS.get(i))).startsWith("201");
+        assertThat(solver.post("name: " + name + "\n" + STUDIES.get(i))).startsWith("201");
         assertThat(Fleet.ending(solver, name).error()).isNull();
       }
       // The metrics follow the run a moment after its result does.

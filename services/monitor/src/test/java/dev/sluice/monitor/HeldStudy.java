@@ -14,13 +14,17 @@ import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
 import dev.sluice.protocol.transport.Delivery;
 import dev.sluice.protocol.transport.InProcessTransport;
+import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.Result;
+import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
 import dev.sluice.study.StudyReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -42,13 +46,15 @@ public final class HeldStudy implements AutoCloseable {
   private final InProcessTransport transport = new InProcessTransport();
   private final Semaphore allowed = new Semaphore(0);
   private final Path folder;
+  private final List<String> outputs;
   private final Disposable evaluator;
   private final StudyRun run;
 
-  /** A value that is NaN fails with {@link #HOSTILE_ERROR}. */
+  /** A value that is NaN fails with {@link #HOSTILE_ERROR}. Output k is the value plus 10 k. */
   public HeldStudy(
       Study study, Path folder, Meters meters, ToDoubleBiFunction<Params, Integer> simulator) {
     this.folder = folder;
+    outputs = new Outputs(study).names();
     evaluator =
         transport
             .requests(study.simulator().name())
@@ -77,6 +83,22 @@ public final class HeldStudy implements AutoCloseable {
         budget: {evaluations: 2000}
         """
             .formatted(name, new String(Json.compact(HOSTILE_NAME), StandardCharsets.UTF_8)));
+  }
+
+  /** Its outputs are {@link #HOSTILE_NAME}, the objective "cost", and then "2", "3" and so on. */
+  public static Study studyWithOutputs(int count) {
+    List<String> names = new ArrayList<>(List.of(HOSTILE_NAME, "cost"));
+    IntStream.range(2, count).forEach(i -> names.add(Integer.toString(i)));
+    return study(
+        """
+        name: outputs
+        parameters: {x: {min: -5, max: 5, start: 4}}
+        outputs: %s
+        objective: cost
+        simulator: {name: outputs}
+        budget: {evaluations: 500}
+        """
+            .formatted(new String(Json.compact(names), StandardCharsets.UTF_8)));
   }
 
   /** A noisy bowl that fails for one seed in fifty. */
@@ -121,7 +143,14 @@ public final class HeldStudy implements AutoCloseable {
             .toArray();
     String error = DoubleStream.of(values).anyMatch(Double::isNaN) ? HOSTILE_ERROR : null;
     return delivery.reply(
-        new Reply(request.id(), Reply.Kind.DONE, Values.of(values), error, Double.NaN));
+        new Reply(request.id(), Reply.Kind.DONE, rows(values), error, Double.NaN));
+  }
+
+  private Values rows(double[] values) {
+    int width = Math.max(1, outputs.size());
+    double[] cells = new double[values.length * width];
+    Arrays.setAll(cells, cell -> values[cell / width] + 10 * (cell % width));
+    return Values.of(outputs, new Samples(width, cells));
   }
 
   /** Lets at least this many more evaluations through, and waits for them. */

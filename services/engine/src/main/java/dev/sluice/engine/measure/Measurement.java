@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * them.
  */
 public final class Measurement implements Persistent {
+  private static final int MOST_GAP_NOTES = 5;
   private final Study study;
   private final Space space;
   private final Outputs outputs;
@@ -186,7 +187,7 @@ public final class Measurement implements Persistent {
         finite(interval.mean()), finite(interval.low()), finite(interval.high()), values.length);
   }
 
-  /** A note for each output that successful evaluations left out. */
+  /** A note for each of the first few outputs that successful evaluations left out. */
   private List<String> gaps(Result.Point found) {
     int succeeded = samples.count() - samples.failures();
     List<String> notes = new ArrayList<>();
@@ -208,6 +209,11 @@ public final class Measurement implements Persistent {
                             : "Its mean is over the others."));
               }
             });
+    if (notes.size() > MOST_GAP_NOTES) {
+      int more = notes.size() - MOST_GAP_NOTES + 1;
+      notes.subList(MOST_GAP_NOTES - 1, notes.size()).clear();
+      notes.add(more + " more outputs lacked values. Each one's 'samples' says how many it had.");
+    }
     return notes;
   }
 

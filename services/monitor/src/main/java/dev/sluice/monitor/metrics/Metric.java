@@ -33,6 +33,7 @@ enum Metric {
   TRUE_REGRET("How far the recommendation's true mean is from the best, for built-in simulators."),
   MEASURED_VALUE("The recommendation's mean on fresh seeds, and its interval."),
   MEASURED_GAIN("The measured gain over the start, and its interval."),
+  MEASURED_OUTPUT("An output's mean on fresh seeds, and its interval, for the first outputs."),
 
   QUEUED_EVALUATIONS("Evaluations asked for that no evaluator is known to have taken."),
   IN_FLIGHT_EVALUATIONS("Evaluations that evaluators have taken and not answered."),

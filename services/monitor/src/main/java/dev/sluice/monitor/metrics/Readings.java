@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Readings {
   private static final int MAX_PARAMETERS = 32;
   private static final int MAX_MEMBERS = 32;
+  private static final int MAX_OUTPUTS = 32;
   private static final int MAX_LABEL_LENGTH = 100;
   private static final String NO_EVALUATOR = "Waiting for an evaluator";
   private static final List<String> STATES =
@@ -87,18 +88,32 @@ final class Readings {
 
   private void measurement(Result result) {
     Result.Point answer = result.recommendation();
-    interval(Metric.MEASURED_VALUE, answer.mean(), answer.low(), answer.high());
+    interval(Metric.MEASURED_VALUE, Tags.empty(), answer.mean(), answer.low(), answer.high());
     Result.Gain gain = result.gain();
     if (gain != null) {
-      interval(Metric.MEASURED_GAIN, gain.mean(), gain.low(), gain.high());
+      interval(Metric.MEASURED_GAIN, Tags.empty(), gain.mean(), gain.low(), gain.high());
+    }
+    outputs("recommendation", answer);
+    outputs("start", result.start());
+  }
+
+  private void outputs(String label, Result.Point point) {
+    for (var output : point.outputs().entrySet().stream().limit(MAX_OUTPUTS).toList()) {
+      Tags tags = Tags.of("output", shortened(output.getKey()), "point", label);
+      Result.Estimate it = output.getValue();
+      interval(Metric.MEASURED_OUTPUT, tags, it.mean(), it.low(), it.high());
     }
   }
 
   private void interval(
-      Metric metric, @Nullable Double mean, @Nullable Double low, @Nullable Double high) {
-    put(metric, "figure", "mean", mean);
-    put(metric, "figure", "low", low);
-    put(metric, "figure", "high", high);
+      Metric metric,
+      Tags tags,
+      @Nullable Double mean,
+      @Nullable Double low,
+      @Nullable Double high) {
+    put(metric, tags.and("figure", "mean"), mean);
+    put(metric, tags.and("figure", "low"), low);
+    put(metric, tags.and("figure", "high"), high);
   }
 
   private void recommendation(Progress progress, ToDoubleFunction<double[]> regret) {
@@ -119,14 +134,16 @@ final class Readings {
   }
 
   private void put(Metric metric, double value) {
-    if (Double.isFinite(value)) {
-      values.put(new Series(metric, Tags.empty()), value);
-    }
+    put(metric, Tags.empty(), value);
   }
 
   private void put(Metric metric, String key, String label, @Nullable Double value) {
+    put(metric, Tags.of(key, shortened(label)), value);
+  }
+
+  private void put(Metric metric, Tags tags, @Nullable Double value) {
     if (value != null && Double.isFinite(value)) {
-      values.put(new Series(metric, Tags.of(key, shortened(label))), value);
+      values.put(new Series(metric, tags), value);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.sluice.log.History;
 import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.metrics.WorkerMeters;
 import dev.sluice.study.Budget;
+import dev.sluice.study.Outputs;
 import dev.sluice.study.Parameter;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
@@ -24,11 +25,11 @@ public final class Views {
     return status(now, workers, History.MOST_ELEMENTS);
   }
 
-  /** The status without its points, so that its size does not grow with the parameters. */
+  /** The status without its points, so that its size does not grow with parameters or outputs. */
   public static Map<String, Object> brief(Progress now, Optional<WorkerMeters> workers) {
     Map<String, Object> status = status(now, workers, 0);
-    status.put("recommendation", withoutParams(now.result().recommendation()));
-    status.put("start", withoutParams(now.result().start()));
+    status.put("recommendation", briefPoint(now.result().recommendation()));
+    status.put("start", briefPoint(now.result().start()));
     status.put("remainingBox", null);
     return status;
   }
@@ -61,7 +62,10 @@ public final class Views {
     Map<String, Object> history = new LinkedHashMap<>();
     history.put("goal", study.goal());
     history.put("simulator", study.simulator().name());
-    history.put("range", study.simulator().range());
+    Outputs outputs = new Outputs(study);
+    history.put("range", outputs.range(outputs.objective()));
+    history.put("outputs", outputs.names());
+    history.put("objective", study.objective());
     history.put("parameters", study.parameters().stream().map(Views::parameter).toList());
     history.put(
         "checkpoints",
@@ -90,9 +94,10 @@ public final class Views {
     return fields;
   }
 
-  private static Map<String, Object> withoutParams(Result.Point point) {
+  private static Map<String, Object> briefPoint(Result.Point point) {
     Map<String, Object> fields = Json.components(point);
     fields.put("params", Map.of());
+    fields.remove("outputs");
     return fields;
   }
 }

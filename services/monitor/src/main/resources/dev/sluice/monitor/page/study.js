@@ -36,6 +36,24 @@ function recommendationRows({ status, history }) {
   return [...rows, more && el('tr', having(el('td.origin', `${count(more)} more are in the result.`), { colSpan: 3 }))];
 }
 
+function outputRows({ status, history }) {
+  const cells = ({ mean, low, high, samples }) => {
+    const error = known(low) && known(high) ? (high - low) / 2 : NaN;
+    const interval = known(error) ? `${within(low, error)} to ${within(high, error)}` : '–';
+    return [having(el('td.number', within(mean, error)), { title: counted(samples, 'sample') }), el('td.interval', interval)];
+  };
+  return history.outputs.map((name) => {
+    const heading = el('th', name === history.objective && el('span.badge.running', 'objective'), el('span.name', name));
+    return el('tr', having(heading, { title: name, scope: 'row' }), cells(status.start.outputs[name]), cells(status.recommendation.outputs[name]));
+  });
+}
+
+function outputsCaption({ recommendation }) {
+  return known(recommendation.mean)
+    ? `Means on fresh seeds, each with its own ${percent(recommendation.confidence)} interval.`
+    : 'They are measured on fresh seeds at the end.';
+}
+
 function memberRows(members) {
   const total = members.reduce((sum, member) => sum + member.evaluations, 0) || 1;
   return members.map(({ name, evaluations, leading }) =>
@@ -86,11 +104,15 @@ class StudyPage {
     byId('study').hidden = false;
     document.title = `${status.study} · ${live ? percent(status.progress.shareSpent) : 'Sluice'}`;
     fill(byId('title'), el('h1', status.study), stateBadge(status, live));
-    const facts = [history.goal, counted(dimensionOf(history.parameters), 'parameter'), `simulator ${history.simulator}`, `solver ${status.solver}`];
+    const aim = history.objective ? `${history.goal} ${history.objective}` : history.goal;
+    const facts = [aim, counted(dimensionOf(history.parameters), 'parameter'), `simulator ${history.simulator}`, `solver ${status.solver}`];
     byId('facts').textContent = facts.join(' · ');
     fill(byId('messages'), messages(study));
     fill(byId('answers'), answerCards(study));
     fill(byId('recommended'), recommendationRows(study));
+    fill(byId('measured'), outputRows(study));
+    byId('outputs-caption').textContent = outputsCaption(status);
+    byId('outputs').hidden = !history.outputs.length;
     fill(byId('members'), memberRows(status.members));
     byId('portfolio').hidden = !status.members.length;
     this.draw();

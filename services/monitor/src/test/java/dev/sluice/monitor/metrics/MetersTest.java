@@ -109,6 +109,23 @@ class MetersTest {
   }
 
   @Test
+  void theFirstOutputsAreShownOnceTheyAreMeasured() {
+    try (HeldStudy study = start(HeldStudy.studyWithOutputs(200))) {
+      study.advance(50);
+      assertThat(values("sluice_measured_output", "")).isEmpty();
+
+      Result result = study.finish();
+
+      assertThat(values("sluice_measured_output", "")).hasSize(32 * 2 * 3);
+      assertThat(values("sluice_measured_output", "\"low\",output=\"31\",point=\"start\""))
+          .containsExactly(result.start().outputs().get("31").low());
+      assertThat(
+              values("sluice_measured_output", "\"mean\",output=\"cost\",point=\"recommendation\""))
+          .containsExactly(result.recommendation().mean());
+    }
+  }
+
+  @Test
   void aClosedKafkaClientKeepsItsCounts() {
     KafkaMeters kafka = meters.kafka();
     Runnable close = kafka.watch(name -> 5);

@@ -20,6 +20,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -171,6 +172,7 @@ class PagesInBrowserTest {
     assertThat(Double.parseDouble(browser.text("#value .headline").replace('−', '-')))
         .isCloseTo(result.recommendation().mean(), within(0.05));
     assertThat(browser.text("#answers")).contains("95% interval", "Yes, by");
+    assertThat(browser.text("#outputs")).isEmpty();
     assertHostileTextIsText();
     assertThat(browser.evaluate("return performance.getEntriesByType('resource').length"))
         .isEqualTo(0L);
@@ -187,6 +189,45 @@ class PagesInBrowserTest {
             Boolean.TRUE::equals);
     assertDrawn("convergence");
     browser.screenshot("report-phone-dark");
+  }
+
+  @Test
+  void theLivePageAndTheReportShowEachOutputAtBothPoints() throws IOException {
+    HeldStudy study = start(HeldStudy.studyWithOutputs(200), HeldStudy::bowl);
+    study.advance(50);
+    browser.open(serve(null).url());
+    browser.awaitText("#outputs", "at the end", "cost");
+
+    Result result = study.finish();
+    browser.awaitText("#outputs", "95% interval");
+    assertOutputsAreShown(result);
+
+    openReport(study);
+    assertOutputsAreShown(result);
+    browser.screenshot("report-outputs");
+    browser.emulate(360, "dark");
+    await()
+        .until(
+            () -> browser.evaluate("return document.documentElement.scrollWidth <= innerWidth"),
+            Boolean.TRUE::equals);
+  }
+
+  private static void assertOutputsAreShown(Result result) {
+    assertThat(browser.text("#measured .name")).isEqualTo(HeldStudy.HOSTILE_NAME);
+    assertThat(browser.evaluate("return [document.scripts.length, document.images.length]"))
+        .isEqualTo(List.of(2L, 0L));
+    assertThat(browser.text("#measured th:has(.badge) .name")).isEqualTo("cost");
+    assertThat(browser.text("#outputs")).doesNotContain("NaN", "undefined", "null");
+    String[] last =
+        browser.text("#measured tr:nth-child(200)").replace(",", "").split("\t| to ", -1);
+    Result.Estimate start = result.start().outputs().get("199");
+    Result.Estimate found = result.recommendation().outputs().get("199");
+    assertThat(Stream.of(last).mapToDouble(Double::parseDouble).toArray())
+        .containsExactly(
+            new double[] {
+              199, start.mean(), start.low(), start.high(), found.mean(), found.low(), found.high()
+            },
+            within(0.06));
   }
 
   @Test

@@ -29,8 +29,13 @@ class EvaluationsCsvTest {
   private static final Study STUDY = HeldStudy.hostileStudy("bowl");
 
   private static List<CSVRecord> rows(Consumer<Consumer<LogRecord>> log) throws IOException {
+    return rows(STUDY, log);
+  }
+
+  private static List<CSVRecord> rows(Study study, Consumer<Consumer<LogRecord>> log)
+      throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    EvaluationsCsv.write(STUDY, log, out);
+    EvaluationsCsv.write(study, log, out);
     CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
     return CSVParser.parse(out.toString(StandardCharsets.UTF_8), format).getRecords();
   }
@@ -65,6 +70,30 @@ class EvaluationsCsvTest {
       assertThat(rows.stream().filter(row -> row.get("phase").equals("measurement")))
           .hasSize((int) measured);
     }
+  }
+
+  @Test
+  void eachOutputHasAColumnAndTheValueIsTheObjective() throws IOException {
+    double none = Double.NaN;
+    Samples samples = new Samples(3, new double[] {1, 2, 3, 4, 5, none, none, none, none});
+    List<LogRecord> log =
+        List.of(
+            new LogRecord.Asked(0, false, List.of(new LogRecord.Point(new double[] {0.5}, 3, 0))),
+            new LogRecord.Sampled(0, 0, 0, samples, "why"));
+
+    List<CSVRecord> rows = rows(HeldStudy.studyWithOutputs(3), log::forEach);
+
+    assertThat(rows.get(0).getParser().getHeaderNames())
+        .endsWith(
+            "value",
+            "params.x",
+            "outputs." + HeldStudy.HOSTILE_NAME,
+            "outputs.cost",
+            "outputs.2",
+            "error");
+    assertThat(rows)
+        .map(row -> String.join("|", row.toList().subList(6, row.size())))
+        .containsExactly("2.0|0.5|1.0|2.0|3.0|", "5.0|0.5|4.0|5.0||why", "|0.5||||why");
   }
 
   @Test
