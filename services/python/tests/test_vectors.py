@@ -14,7 +14,8 @@ REPLIES = json.loads((VECTORS / "replies.json").read_bytes())
 @pytest.mark.parametrize("vector", REQUESTS["valid"], ids=lambda vector: vector["about"])
 def test_reads_a_request(vector):
     request = _wire.decode_request(vector["line"].encode())
-    assert request == _wire.Request(*(vector[key] for key in ("id", "params", "seeds", "replyTo")))
+    fields = (vector[key] for key in ("id", "params", "seeds", "replyTo"))
+    assert request == _wire.Request(*fields, tuple(vector.get("outputs", ())))
     assert request.session == vector["session"]
     # Equality alone takes 4 for 4.0, and ignores the order.
     assert repr(request.params) == repr(vector["params"])
@@ -31,5 +32,6 @@ def test_writes_a_reply(vector):
     if vector.get("kind") == "working":
         line = _wire.encode_working(vector["id"])
     else:
-        line = _wire.encode_reply(*map(vector.get, ("id", "values", "error", "seconds")))
+        values = "objects" if "objects" in vector else "values"
+        line = _wire.encode_reply(*map(vector.get, ("id", values, "error", "seconds")))
     assert line.decode() == vector["line"]

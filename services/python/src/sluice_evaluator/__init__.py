@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from . import _pipe
-from ._evaluation import Evaluate, Params, Value, all_at_once, one_by_one
+from ._evaluation import Evaluate, Params, all_at_once, one_by_one
+from ._values import Value
 
 __all__ = ["Params", "serve", "serve_batch"]
 
@@ -26,6 +27,7 @@ def serve(
 
     Without ``kafka`` they come on standard input, from the Sluice that started this program, until
     that input ends. An exception, None, NaN or an infinity fails that one evaluation.
+    For a study with ``outputs``, the function returns a dict of them.
 
     Args:
         kafka: HOST:PORT of a broker. The function then serves a topic until Ctrl-C or SIGTERM.

@@ -1,69 +1,70 @@
 """Calls the user's function, and turns whatever comes of that into values and an error."""
 
-import math
 import time
 import traceback
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import Any, SupportsFloat
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
 
+from ._values import Outcome, Value, outcome_of
 from ._wire import Request, encode_reply
 
 Params = dict[str, Any]
 """Each parameter by name: a float, an int, or a list of them."""
-
-Value = SupportsFloat | None
 
 MAX_ERROR_LENGTH = 8000
 
 # Scripts turned into simulators often give up with sys.exit().
 _FAILURES = (Exception, SystemExit)
 
-
-@dataclass(frozen=True)
-class Failure:
-    reason: str
-
-
-Outcome = float | Failure
-Evaluate = Callable[[Params, list[int]], list[Outcome]]
+Evaluate = Callable[[Params, list[int], Sequence[str]], list[Outcome]]
+"""Takes the parameters, the seeds and the names of the outputs."""
 
 
 def one_by_one(function: Callable[[Params, int], Value]) -> Evaluate:
-    def evaluate_one(params: Params, seed: int) -> Outcome:
+    def evaluate_one(params: Params, seed: int, outputs: Sequence[str]) -> Outcome:
         try:
-            return _outcome(function(_copy(params), seed))
+            return outcome_of(function(_copy(params), seed), outputs)
         except _FAILURES as error:
             return _failure(error)
 
-    return lambda params, seeds: [evaluate_one(params, seed) for seed in seeds]
+    return lambda params, seeds, outputs: [evaluate_one(params, seed, outputs) for seed in seeds]
 
 
 def all_at_once(function: Callable[[Params, list[int]], Iterable[Value]]) -> Evaluate:
-    def evaluate(params: Params, seeds: list[int]) -> list[Outcome]:
+    def evaluate(params: Params, seeds: list[int], outputs: Sequence[str]) -> list[Outcome]:
         try:
-            values = list(function(_copy(params), list(seeds)))
+            values = function(_copy(params), list(seeds))
+            if isinstance(values, Mapping):
+                reason = "the function returned one dict, not a list with a value for each seed"
+                return [Outcome(None, reason)] * len(seeds)
+            outcomes = [outcome_of(value, outputs) for value in values]
         except _FAILURES as error:
             if len(seeds) == 1:
                 return [_failure(error)]
         else:
-            if len(values) == len(seeds):
-                return [_outcome(value) for value in values]
-            reason = f"the function returned {len(values)} values for {len(seeds)} seeds"
-            return [Failure(reason)] * len(seeds)
+            if len(outcomes) == len(seeds):
+                return outcomes
+            reason = f"the function returned {len(outcomes)} values for {len(seeds)} seeds"
+            return [Outcome(None, reason)] * len(seeds)
         # Which seeds fail must not depend on which shared a request.
-        return [evaluate(params, [seed])[0] for seed in seeds]
+        return [evaluate(params, [seed], outputs)[0] for seed in seeds]
 
     return evaluate
 
 
-def answer(request: Request, evaluate: Evaluate) -> tuple[bytes, str | None]:
+def answer(request: Request, evaluate: Evaluate, *, piped: bool) -> tuple[bytes, str | None]:
     """The reply, and the error in it."""
     began = time.perf_counter()
-    outcomes = evaluate(request.params, request.seeds)
+    outcomes = evaluate(request.params, request.seeds, request.outputs)
     seconds = time.perf_counter() - began
-    values = [None if isinstance(each, Failure) else each for each in outcomes]
-    error = next((each.reason for each in outcomes if isinstance(each, Failure)), None)
+    values = [each.value for each in outcomes]
+    if not request.outputs and not piped:
+        # Over a pipe, objects that nobody asked for stop the study early. On a topic they could
+        # outgrow a record, and a solver from before named outputs would drop the reply.
+        values = [None if isinstance(value, dict) else value for value in values]
+    # A seed without any value has the graver error.
+    faulty = [each for each in outcomes if each.error is not None]
+    error = min(faulty, key=lambda each: each.value is not None).error if faulty else None
     return encode_reply(request.id, values, error, seconds), error
 
 
@@ -72,21 +73,9 @@ def _copy(params: Params) -> Params:
     return {name: list(v) if isinstance(v, list) else v for name, v in params.items()}
 
 
-def _outcome(value: Any) -> Outcome:
-    try:
-        # item() unwraps numpy's and torch's scalars, and their arrays of one element.
-        plain = value.item() if hasattr(value, "item") else value
-        number = math.nan if isinstance(plain, str | bytes) else float(plain)
-    except Exception:
-        number = math.nan
-    if math.isfinite(number):
-        return number
-    return Failure(f"the function returned {value!r:.200}, which is not one finite number")
-
-
-def _failure(error: BaseException) -> Failure:
+def _failure(error: BaseException) -> Outcome:
     users_frames = error.__traceback__.tb_next if error.__traceback__ else None
     text = "".join(traceback.format_exception(type(error), error, users_frames)).rstrip()
     if len(text) > MAX_ERROR_LENGTH:
         text = f"{text[: MAX_ERROR_LENGTH // 2]} ... {text[-MAX_ERROR_LENGTH // 2 :]}"
-    return Failure(text.encode(errors="replace").decode())
+    return Outcome(None, text.encode(errors="replace").decode())

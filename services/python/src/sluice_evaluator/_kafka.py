@@ -112,11 +112,12 @@ class _Server:
         if request.session in self._stops:
             return
         self._hold(request)
-        reply, error = answer(request, self._evaluate)
+        reply, error = answer(request, self._evaluate, piped=False)
         self._hold(None)
         if error is not None and error != self._last_error:
             self._last_error = error
-            _log.warning("An evaluation failed: %s", error)
+            event = "failed or lacks an output" if request.outputs else "failed"
+            _log.warning("An evaluation %s: %s", event, error)
         self._send(request.reply_to, reply)
 
     def _hold(self, request: Request | None) -> None:

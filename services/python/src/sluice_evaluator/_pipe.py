@@ -28,7 +28,7 @@ def serve(evaluate: Evaluate) -> None:
                 request = decode_request(line)
             except MalformedRequestError as error:
                 raise SystemExit(f"cannot read the request {line!r:.200}: {error}") from None
-            reply, _ = answer(request, evaluate)
+            reply, _ = answer(request, evaluate, piped=True)
             replies.write(reply + b"\n")
             replies.flush()
 

@@ -8,6 +8,8 @@ from typing import Any
 VERSION = 1
 MAX_SEEDS = 10_000
 
+ReplyValue = float | dict[str, float | str | None] | None
+
 
 class MalformedRequestError(ValueError):
     """Some bytes are not a request."""
@@ -19,6 +21,7 @@ class Request:
     params: dict[str, Any]
     seeds: list[int]
     reply_to: str
+    outputs: tuple[str, ...] = ()
 
     @property
     def session(self) -> str:
@@ -43,11 +46,14 @@ def decode_request(line: bytes) -> Request:
     _expect(isinstance(seeds, list), "seeds must be a list")
     _expect(all(type(seed) is int for seed in seeds), "seeds must be whole numbers")
     _expect(len(seeds) <= MAX_SEEDS, f"a request holds at most {MAX_SEEDS} seeds")
-    return Request(message["id"], params, seeds, str(fields["replyTo"]))
+    outputs: Any = fields.get("outputs", [])
+    _expect(isinstance(outputs, list), "outputs must be a list")
+    _expect(all(isinstance(name, str) for name in outputs), "outputs must be names")
+    return Request(message["id"], params, seeds, str(fields["replyTo"]), tuple(outputs))
 
 
 def encode_reply(
-    request_id: str, values: list[float | None], error: str | None, seconds: float
+    request_id: str, values: list[ReplyValue], error: str | None, seconds: float
 ) -> bytes:
     problem = {} if error is None else {"error": error}
     return _encode({"id": request_id, "values": values, **problem, "seconds": seconds})

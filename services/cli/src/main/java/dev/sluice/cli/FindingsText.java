@@ -33,7 +33,10 @@ final class FindingsText {
               + (startUp > Math.max(seconds, 0.05)
                   ? ", after " + duration(startUp) + " to start"
                   : ""));
-      row("Noise", noise(found.noise()));
+      if (found.outputs().isEmpty()) {
+        row("Noise", noise(found.noise()));
+      }
+      found.outputs().forEach((name, output) -> row("Output", output(name, output)));
       row("Same seed", Boolean.TRUE.equals(found.repeatable()) ? "same value" : "another value");
       if (found.interference() != null) {
         row("Several at once", found.interference() ? "they interfere" : "no interference seen");
@@ -57,6 +60,19 @@ final class FindingsText {
 
   private void row(String label, String value) {
     text.append("%-17s%s\n".formatted(label, value));
+  }
+
+  private String output(String name, Findings.OutputFindings found) {
+    Findings.Noise noise = found.noise();
+    return name
+        + (name.equals(study.objective()) ? " (the objective): " : ": ")
+        + (noise == null
+            ? "too few values to tell its noise"
+            : noise.deviation() == 0
+                ? "%s on each of %s seeds".formatted(number(noise.mean()), noise.seeds())
+                : noise(noise))
+        + (found.absent() == 0 ? "" : "; no value in " + found.absent() + " of the evaluations")
+        + (found.repeatable() ? "" : "; another value on the same seed");
   }
 
   private static String noise(Findings.@Nullable Noise noise) {

@@ -47,6 +47,17 @@ class CheckCommandTest {
   }
 
   @Test
+  void describesEachOutputAndFailsOnAMissingOne() throws IOException {
+    write("{exec: [echo, 'cost 3'], patterns: {cost: 'cost (.+)', late: 'late (.+)'}}");
+
+    SluiceProcess.Outcome outcome = SluiceProcess.run(folder, "check", "study.yaml");
+
+    assertThat(outcome.status()).as(outcome.err()).isEqualTo(1);
+    assertThat(outcome.out())
+        .contains("cost (the objective): 3", "late: too few values", "for the output 'late'");
+  }
+
+  @Test
   void saysThatItWaitsForASimulatorThatHangs() throws IOException {
     write("{exec: [sleep, '600']}");
 

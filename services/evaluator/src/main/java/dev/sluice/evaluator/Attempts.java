@@ -37,13 +37,16 @@ final class Attempts {
     }
     int width = request.width();
     double[] cells = new double[seeds.length * width];
-    Outcome firstFailed = Outcome.of(Samples.of());
+    Outcome worst = Outcome.of(Samples.of());
+    int failures = 0;
     for (int i = 0; i < seeds.length; i++) {
       Outcome one = persist(part(request, i));
       System.arraycopy(one.samples().cells(), 0, cells, i * width, width);
-      firstFailed = firstFailed.error() == null ? one : firstFailed;
+      worst = worst.error() == null || one.failures() > worst.failures() ? one : worst;
+      failures += one.failures();
     }
-    return new Outcome(new Samples(width, cells), firstFailed.cause(), firstFailed.error());
+    return new Outcome(
+        new Samples(width, cells), worst.cause(), worst.error(), failures, worst.shape());
   }
 
   private Outcome persist(Request single) throws InterruptedException {
@@ -65,7 +68,11 @@ final class Attempts {
 
   private Outcome attempt(Request request) throws Fault, InterruptedException {
     Outcome answer = simulator.evaluate(request);
-    detector.answered();
+    if (answer.shape() != Outcome.Shape.WRONG) {
+      detector.answered();
+    } else if (detector.brokenAfter(request.params(), Cause.MALFORMED)) {
+      throw new Refusal("no value has fitted the study yet. At the last, " + answer.error());
+    }
     if (answer.error() != null) {
       incidents.failed(request, answer);
     }

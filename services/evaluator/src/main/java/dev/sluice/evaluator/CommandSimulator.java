@@ -5,7 +5,6 @@ import dev.sluice.evaluator.process.Workspace;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
-import dev.sluice.study.Samples;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -21,6 +20,7 @@ final class CommandSimulator implements Simulator {
   private static final int MAX_ERROR_LENGTH = 8000;
 
   private final List<String> command;
+  private final RequiredOutputs required;
   private final Workspace workspace;
   private final @Nullable Duration timeout;
   private final AtomicBoolean hintSettled;
@@ -33,10 +33,12 @@ final class CommandSimulator implements Simulator {
    */
   CommandSimulator(
       List<String> command,
+      RequiredOutputs required,
       Workspace workspace,
       @Nullable Duration timeout,
       AtomicBoolean hintSettled) {
     this.command = command;
+    this.required = required;
     this.workspace = workspace;
     this.timeout = timeout;
     this.hintSettled = hintSettled;
@@ -109,7 +111,7 @@ final class CommandSimulator implements Simulator {
         List.of(timeout.multipliedBy(seeds), timeout.multipliedBy(2).plus(SLACK)));
   }
 
-  private static Outcome answerOf(Reply reply, Request request, Child child) throws Fault {
+  private Outcome answerOf(Reply reply, Request request, Child child) throws Fault {
     String error = reply.error() == null ? null : Excerpt.of(reply.error(), MAX_ERROR_LENGTH);
     if (reply.kind() == Reply.Kind.REFUSED) {
       throw new Refusal(String.valueOf(error));
@@ -122,19 +124,6 @@ final class CommandSimulator implements Simulator {
       }
       values = Values.of(Double.NaN);
     }
-    Values.Selected selected = values.select(request.outputs());
-    Samples samples = selected.samples();
-    if (selected.mismatch() != null) {
-      return new Outcome(samples, Cause.MALFORMED, selected.mismatch());
-    }
-    if (samples.failures() == 0 && (error == null || samples.isComplete())) {
-      return Outcome.of(samples);
-    }
-    return error != null
-        ? new Outcome(samples, Cause.ERROR, error)
-        : new Outcome(
-            samples,
-            Cause.NOT_FINITE,
-            "the simulator's value is null, NaN or infinite." + child.lastOutput());
+    return required.judge(request, values, error, child::lastOutput);
   }
 }

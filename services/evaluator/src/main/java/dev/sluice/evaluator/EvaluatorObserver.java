@@ -21,6 +21,9 @@ public interface EvaluatorObserver {
   /** This many evaluations are reported as failed. */
   default void failed(Cause cause, int evaluations) {}
 
+  /** A value did not have the outputs that the study wants, whether or not that failed it. */
+  default void mismatched() {}
+
   /** A request of a stopped study was dropped. */
   default void skipped() {}
 

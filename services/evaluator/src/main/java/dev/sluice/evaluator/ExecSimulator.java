@@ -5,27 +5,25 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.evaluator.process.Child;
 import dev.sluice.evaluator.process.Workspace;
 import dev.sluice.protocol.Request;
-import dev.sluice.study.Samples;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Starts an unchanged program for each evaluation. */
 final class ExecSimulator implements Simulator {
   private final CommandTemplate template;
-  private final @Nullable Pattern pattern;
+  private final PrintedSample.Format format;
   private final Workspace workspace;
   private final @Nullable Duration timeout;
 
   ExecSimulator(
       CommandTemplate template,
-      @Nullable Pattern pattern,
+      PrintedSample.Format format,
       Workspace workspace,
       @Nullable Duration timeout) {
     this.template = template;
-    this.pattern = pattern;
+    this.format = format;
     this.workspace = workspace;
     this.timeout = timeout;
   }
@@ -33,7 +31,7 @@ final class ExecSimulator implements Simulator {
   @Override
   public Outcome evaluate(Request request) throws Fault, InterruptedException {
     List<String> command = template.fill(request.params(), request.seeds()[0]);
-    PrintedValue printed = new PrintedValue(pattern);
+    PrintedSample printed = new PrintedSample(format, request);
     Child child;
     try {
       child =
@@ -60,17 +58,7 @@ final class ExecSimulator implements Simulator {
     if (!child.succeeded()) {
       throw new Fault(Cause.CRASH, "the program " + child.fate() + "." + evidence(command, child));
     }
-    try {
-      double value = printed.read();
-      return Double.isFinite(value)
-          ? Outcome.of(Samples.of(value))
-          : Outcome.failed(
-              request,
-              Cause.NOT_FINITE,
-              "the value is NaN or infinite." + evidence(command, child));
-    } catch (NumberFormatException e) {
-      return Outcome.failed(request, Cause.MALFORMED, e.getMessage() + evidence(command, child));
-    }
+    return printed.read(() -> evidence(command, child));
   }
 
   @Override

@@ -11,7 +11,8 @@ final class Incidents {
   private static final Logger LOG = LoggerFactory.getLogger(Evaluator.class);
 
   private final EvaluatorObserver observer;
-  private final Set<Cause> shown = ConcurrentHashMap.newKeySet();
+  private final Set<Cause> shownFailures = ConcurrentHashMap.newKeySet();
+  private final Set<Cause> shownIncomplete = ConcurrentHashMap.newKeySet();
 
   Incidents(EvaluatorObserver observer) {
     this.observer = observer;
@@ -19,13 +20,26 @@ final class Incidents {
 
   void retried(Request request, Fault fault) {
     observer.retried(fault.kind());
-    show(fault.kind(), "An attempt failed", request, fault.text());
+    show(shownFailures, fault.kind(), "An attempt failed", request, fault.text());
   }
 
   void failed(Request request, Outcome answer) {
 
-    observer.failed(answer.cause(), answer.samples().failures());
-    show(answer.cause(), "An evaluation failed", request, String.valueOf(answer.error()));
+    String error = String.valueOf(answer.error());
+    if (answer.shape() != Outcome.Shape.RIGHT) {
+      observer.mismatched();
+    }
+    if (answer.failures() == 0) {
+      show(
+          shownIncomplete,
+          answer.cause(),
+          "An evaluation counts, but lacks an output,",
+          request,
+          error);
+      return;
+    }
+    observer.failed(answer.cause(), answer.failures());
+    show(shownFailures, answer.cause(), "An evaluation failed", request, error);
   }
 
   void refused(Request request, String reason) {
@@ -33,7 +47,7 @@ final class Incidents {
     LOG.debug("Refused a request of study {}: {}", request.study(), reason);
   }
 
-  private void show(Cause cause, String event, Request request, String detail) {
+  private void show(Set<Cause> shown, Cause cause, String event, Request request, String detail) {
     if (shown.add(cause)) {
       observer.warn(event + " at " + place(request) + ": " + detail);
     } else if (LOG.isDebugEnabled()) {

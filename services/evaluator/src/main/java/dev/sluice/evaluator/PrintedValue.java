@@ -51,6 +51,11 @@ final class PrintedValue {
     }
   }
 
+  /** The last line that is not blank, unless there is a pattern. */
+  synchronized @Nullable String lastLine() {
+    return pattern != null || last == null ? null : last.text();
+  }
+
   /**
    * The value, which may be NaN or infinite.
    *

@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class ReplyLines {
   private static final int CAPACITY = 256;
   private static final int MAX_STARTS = 8;
-  private static final Pattern BARE_NOT_FINITE =
-      Pattern.compile("(?i)(?<=[\\[,\\s])[+-]?(nan|inf|infinity)(?=\\s*[],])");
+
   private static final Pattern ID_KEY = Pattern.compile("[{,]\\s*[\"']?id[\"']?\\s*:");
   private static final Pattern VALUES_KEY = Pattern.compile("[{,]\\s*[\"']?values[\"']?\\s*:");
 
@@ -53,6 +52,15 @@ final class ReplyLines {
         start = line.lastIndexOf('{', start - 1);
       }
     }
+    // Objects of outputs may be more than were tried above, but they all follow their key.
+    start = line.lastIndexOf('{', line.lastIndexOf("\"values\""));
+    if (start > first) {
+      try {
+        return accept(decode(line.substring(start)), line);
+      } catch (MalformedMessageException e) {
+        // The problem of the whole line is the one to show.
+      }
+    }
     if (ID_KEY.matcher(line).find() && VALUES_KEY.matcher(line).find()) {
       put(new NearMiss(problem, line));
     }
@@ -81,15 +89,7 @@ final class ReplyLines {
   }
 
   private static Reply decode(String text) {
-    try {
-      return Wire.decodeReply(text.getBytes(StandardCharsets.UTF_8));
-    } catch (MalformedMessageException e) {
-      // C's printf writes nan and inf, which are not JSON.
-      String repaired = BARE_NOT_FINITE.matcher(text).replaceAll("null");
-      if (repaired.equals(text)) {
-        throw e;
-      }
-      return Wire.decodeReply(repaired.getBytes(StandardCharsets.UTF_8));
-    }
+    return BareNotFinite.tolerated(
+        text, json -> Wire.decodeReply(json.getBytes(StandardCharsets.UTF_8)));
   }
 }

@@ -3,10 +3,13 @@ package dev.sluice.evaluator;
 import dev.sluice.common.BadInputException;
 import dev.sluice.evaluator.process.Programs;
 import dev.sluice.evaluator.process.Workspace;
+import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.Study;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -23,6 +26,7 @@ final class Simulators {
   static Supplier<Simulator> of(Study study, Path folder) {
     SimulatorSpec spec = study.simulator();
     Params start = new Params(study.fields(), study.start());
+    RequiredOutputs required = RequiredOutputs.of(new Outputs(study));
     try {
       if (spec.program() instanceof SimulatorSpec.Builtin builtin) {
         SimulatorFunction function = new BuiltinFunction(builtin, start.flat().length);
@@ -34,6 +38,7 @@ final class Simulators {
         return () ->
             new CommandSimulator(
                 command.command(),
+                required,
                 new Workspace(folder, spec.isolate()),
                 spec.timeout(),
                 hintSettled);
@@ -43,9 +48,12 @@ final class Simulators {
         CommandTemplate template = new CommandTemplate(exec.exec());
         template.fill(start, 1);
         Pattern pattern = exec.pattern() == null ? null : PrintedValue.compile(exec.pattern());
+        Map<String, Pattern> patterns = new HashMap<>();
+        exec.patterns().forEach((name, text) -> patterns.put(name, PrintedValue.compile(text)));
+        PrintedSample.Format format = new PrintedSample.Format(pattern, patterns, required);
         return () ->
             new ExecSimulator(
-                template, pattern, new Workspace(folder, spec.isolate()), spec.timeout());
+                template, format, new Workspace(folder, spec.isolate()), spec.timeout());
       }
     } catch (Refusal e) {
       throw new BadInputException(e.text());

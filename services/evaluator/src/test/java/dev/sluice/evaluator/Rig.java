@@ -30,6 +30,9 @@ final class Rig implements AutoCloseable, EvaluatorObserver {
   final AtomicInteger busy = new AtomicInteger();
   final AtomicInteger returned = new AtomicInteger();
 
+  final List<String> warnings = new CopyOnWriteArrayList<>();
+  List<String> outputs = List.of();
+
   private final Map<String, Request> sent = new ConcurrentHashMap<>();
   private final Map<String, CompletableFuture<Reply>> replies = new ConcurrentHashMap<>();
   private final List<Evaluator> evaluators = new ArrayList<>();
@@ -65,8 +68,7 @@ final class Rig implements AutoCloseable, EvaluatorObserver {
 
   CompletableFuture<Reply> send(String session, String fingerprint, Params params, int... seeds) {
     String id = session + ":" + ids.incrementAndGet();
-    sent.put(
-        id, new Request(id, "study", params, seeds, List.of(), channel.replyTo(), fingerprint));
+    sent.put(id, new Request(id, "study", params, seeds, outputs, channel.replyTo(), fingerprint));
     channel.send(Flux.just(sent.get(id))).blockLast(LONG);
     return replyTo(id).orTimeout(LONG.toSeconds(), TimeUnit.SECONDS);
   }
@@ -101,6 +103,11 @@ final class Rig implements AutoCloseable, EvaluatorObserver {
   @Override
   public void failed(Cause cause, int evaluations) {
     events.add("failed " + cause + " " + evaluations);
+  }
+
+  @Override
+  public void warn(String trouble) {
+    warnings.add(trouble);
   }
 
   @Override

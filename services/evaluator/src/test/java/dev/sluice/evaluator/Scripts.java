@@ -2,7 +2,9 @@ package dev.sluice.evaluator;
 
 import dev.sluice.study.Budget;
 import dev.sluice.study.Goal;
+import dev.sluice.study.Output;
 import dev.sluice.study.Parameter;
+import dev.sluice.study.Range;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.SolverChoice;
 import dev.sluice.study.Study;
@@ -56,12 +58,24 @@ public final class Scripts {
   }
 
   public static Study study(SimulatorSpec simulator) {
+    return study(simulator, List.of(), null);
+  }
+
+  /** Its outputs are late, from 0 to 1, and cost, the objective. */
+  public static Study studyWithOutputs(SimulatorSpec.Program program) {
+    return study(
+        new SimulatorSpec("sim", program, null, null, null, false),
+        List.of(new Output("late", new Range(0, 1)), new Output("cost", null)),
+        "cost");
+  }
+
+  private static Study study(SimulatorSpec simulator, List<Output> outputs, String objective) {
     return new Study(
         "study",
         Goal.MINIMIZE,
         List.of(new Parameter("x", false, -5, 5, false, false, List.of(0.0), null)),
-        List.of(),
-        null,
+        outputs,
+        objective,
         simulator,
         Budget.ofEvaluations(1000),
         SolverChoice.AUTO,

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.sluice.common.Json;
+import dev.sluice.common.MalformedMessageException;
 import dev.sluice.study.Samples;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -69,6 +70,22 @@ public final class Values {
    */
   public static Values ofObjects(List<? extends @Nullable Map<String, ?>> objects) {
     return new Values(Samples.failed(objects.size(), 1).cells(), objects);
+  }
+
+  /**
+   * The value of one seed, from a text that is one JSON object.
+   *
+   * @throws MalformedMessageException if it is anything else
+   */
+  public static Values parseObject(String text) {
+    try (JsonParser json = Json.FACTORY.createParser(text)) {
+      Wire.expect(json.nextToken() == JsonToken.START_OBJECT, "not a JSON object");
+      Map<String, ?> object = readObject(json);
+      Wire.expect(json.nextToken() == null, "more follows the object");
+      return ofObjects(List.of(object));
+    } catch (IOException e) {
+      throw Wire.notJson(e);
+    }
   }
 
   /** One for each seed: NaN where it has an object, or nothing. */

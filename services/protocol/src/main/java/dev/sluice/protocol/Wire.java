@@ -245,7 +245,7 @@ public final class Wire {
     }
   }
 
-  private static MalformedMessageException notJson(IOException cause) {
+  static MalformedMessageException notJson(IOException cause) {
     return new MalformedMessageException(
         "not valid JSON: "
             + (cause instanceof JsonProcessingException json

@@ -28,6 +28,8 @@ class WireVectorsTest {
       String replyTo,
       Reply.Kind kind,
       List<Double> values,
+      List<Map<String, Double>> objects,
+      List<String> outputs,
       String error,
       Double seconds) {
     byte[] bytes() {
@@ -38,12 +40,14 @@ class WireVectorsTest {
       return new Reply(
           id,
           kind == null ? Reply.Kind.DONE : kind,
-          values == null
-              ? null
-              : Values.of(
-                  values.stream()
-                      .mapToDouble(value -> value == null ? Double.NaN : value)
-                      .toArray()),
+          objects != null
+              ? Values.ofObjects(objects)
+              : values == null
+                  ? null
+                  : Values.of(
+                      values.stream()
+                          .mapToDouble(value -> value == null ? Double.NaN : value)
+                          .toArray()),
           error,
           seconds == null ? Double.NaN : seconds);
     }
@@ -66,6 +70,8 @@ class WireVectorsTest {
       assertThat(request.session()).isEqualTo(vector.session());
       assertThat(request.params().toMap()).containsExactlyEntriesOf(vector.params());
       assertThat(request.seeds()).isEqualTo(vector.seeds());
+      assertThat(request.outputs())
+          .isEqualTo(vector.outputs() == null ? List.of() : vector.outputs());
       assertThat(request.replyTo()).isEqualTo(vector.replyTo());
     }
   }

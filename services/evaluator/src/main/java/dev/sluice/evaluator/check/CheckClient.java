@@ -12,9 +12,11 @@ import dev.sluice.protocol.transport.InProcessTransport;
 import dev.sluice.protocol.transport.Transport;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
+import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -32,14 +34,21 @@ final class CheckClient implements AutoCloseable {
   private final Study study;
   private final Channel channel;
   private final Evaluator evaluator;
+  private final Outputs outputs;
+  private volatile boolean mismatched;
   private int requests;
   private int evaluations;
 
   /** One evaluation to make. */
   record Trial(Params point, int seed) {}
 
-  /** What came of one. The value is NaN if it failed. */
-  record Sample(Trial trial, double value, double seconds) {
+  /**
+   * What came of one.
+   *
+   * @param value the objective's, NaN if it failed
+   * @param cells each output's, NaN where there is none
+   */
+  record Sample(Trial trial, double value, List<Double> cells, double seconds) {
     boolean failed() {
       return Double.isNaN(value);
     }
@@ -49,6 +58,7 @@ final class CheckClient implements AutoCloseable {
 
   CheckClient(Study study, Path folder, int workers) {
     this.study = study;
+    outputs = new Outputs(study);
     channel = transport.open(study.simulator().name(), NAME);
     channel.replies().subscribe(this::hear);
     EvaluatorObserver listener =
@@ -56,6 +66,11 @@ final class CheckClient implements AutoCloseable {
           @Override
           public void warn(String trouble) {
             troubles.add(trouble);
+          }
+
+          @Override
+          public void mismatched() {
+            mismatched = true;
           }
         };
     evaluator = Evaluator.start(transport, study, folder, workers, listener);
@@ -72,18 +87,27 @@ final class CheckClient implements AutoCloseable {
     List<Sample> samples = new ArrayList<>();
     for (int i = 0; i < trials.size(); i++) {
       Reply reply = replies.get(i).join();
-      samples.add(new Sample(trials.get(i), valuesOf(reply)[0], reply.seconds()));
+      Samples row = samplesOf(reply);
+      // Adding 0 makes -0 equal to 0.
+      List<Double> cells = Arrays.stream(row.cells()).mapToObj(cell -> cell + 0.0).toList();
+      samples.add(
+          new Sample(trials.get(i), row.get(0, outputs.objective()), cells, reply.seconds()));
     }
     return samples;
   }
 
-  double[] runAsOneRequest(Params point, int... seeds) {
-    return valuesOf(send(point, seeds).join());
+  Samples runAsOneRequest(Params point, int... seeds) {
+    return samplesOf(send(point, seeds).join());
   }
 
   /** The first failure of each kind, including those that a second attempt made good. */
   List<String> troubles() {
     return List.copyOf(troubles);
+  }
+
+  /** Whether any value lacked an output of the study, or had the wrong shape. */
+  boolean mismatched() {
+    return mismatched;
   }
 
   int evaluations() {
@@ -103,13 +127,7 @@ final class CheckClient implements AutoCloseable {
     String fingerprint = study.simulator().fingerprint();
     Request request =
         new Request(
-            id,
-            study.name(),
-            point,
-            seeds,
-            new Outputs(study).names(),
-            channel.replyTo(),
-            fingerprint);
+            id, study.name(), point, seeds, outputs.names(), channel.replyTo(), fingerprint);
     open.put(id, new Asked(request, reply));
     channel.send(Flux.just(request)).blockLast();
     return reply;
@@ -123,13 +141,10 @@ final class CheckClient implements AutoCloseable {
     }
   }
 
-  private double[] valuesOf(Reply reply) {
+  private Samples samplesOf(Reply reply) {
     if (reply.values() == null) {
       throw new FailureException(String.valueOf(reply.error()));
     }
-    Outputs outputs = new Outputs(study);
-    return outputs
-        .recorded(reply.values().select(outputs.names()).samples())
-        .column(outputs.objective());
+    return outputs.recorded(reply.values().select(outputs.names()).samples());
   }
 }

@@ -3,8 +3,9 @@ package dev.sluice.evaluator.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.common.FailureException;
+import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
-import dev.sluice.study.Range;
+import dev.sluice.study.Samples;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.Study;
 import java.nio.file.Path;
@@ -40,6 +41,8 @@ public final class Checkup {
   private final long halfTime;
   private final Points points;
   private final Pairs pairs = new Pairs();
+  private final int objective;
+  private final OutputCheck outputs;
   private final List<String> problems = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private List<Path> rewritten = List.of();
@@ -56,6 +59,8 @@ public final class Checkup {
     nanos = TimeUnit.NANOSECONDS.convert(time);
     halfTime = System.nanoTime() + nanos / 2;
     points = new Points(study);
+    objective = new Outputs(study).objective();
+    outputs = new OutputCheck(new Outputs(study), pairs);
   }
 
   /**
@@ -82,10 +87,11 @@ public final class Checkup {
         evaluations,
         seconds,
         startUp,
-        pairs.noise(),
+        pairs.noise(objective),
         repeatable,
         interference,
-        pairs.commonSeeds());
+        pairs.commonSeeds(),
+        outputs.findings());
   }
 
   /** Whether the simulator works at all. */
@@ -95,7 +101,7 @@ public final class Checkup {
       try {
         works = measure(probe);
         flawless = probe.troubles().isEmpty();
-        (works ? warnings : problems).addAll(probe.troubles());
+        (works && !probe.mismatched() ? warnings : problems).addAll(probe.troubles());
       } catch (FailureException refused) {
         problems.add("Nothing can be evaluated: " + refused.getMessage());
       }
@@ -146,17 +152,25 @@ public final class Checkup {
 
   /** A simulator that seeds once per request is repeatable until requests change in size. */
   private void repeat(CheckClient probe, CheckClient.Sample earlier) {
-    repeatable = probe.run(earlier.trial()).value() == earlier.value();
+    outputs.compare(
+        earlier, probe.runAsOneRequest(earlier.trial().point(), earlier.trial().seed()).cells());
+    repeatable = outputs.repeats(objective);
     List<CheckClient.Sample> singles =
         pairs.here().subList(0, Math.min(MOST_REPEATS, Math.max(FEWEST_PAIRS, pairs.size() / 4)));
     int[] seeds = singles.stream().mapToInt(sample -> sample.trial().seed()).toArray();
-    double[] values = singles.stream().mapToDouble(CheckClient.Sample::value).toArray();
+
     if (!repeatable) {
       warnings.add(
           "The same seed gave another value. Sluice works all the same, but a run cannot be"
               + " repeated and commonSeeds cannot help. Seed every random generator from the"
               + " seed, in each evaluation.");
-    } else if (!Arrays.equals(values, probe.runAsOneRequest(earlier.trial().point(), seeds))) {
+      return;
+    }
+    Samples together = probe.runAsOneRequest(earlier.trial().point(), seeds);
+    for (int i = 0; i < seeds.length; i++) {
+      outputs.compare(singles.get(i), together.slice(i, i + 1).cells());
+    }
+    if (!outputs.repeats(objective)) {
       repeatable = false;
       warnings.add(
           "Some seeds gave other values when they were asked again, in one request. A value must"
@@ -170,17 +184,8 @@ public final class Checkup {
     if (failed > 0) {
       warnings.add(failed + " of " + samples.size() + " evaluations near the start failed.");
     }
-    Range range = study.simulator().range();
-    if (range != null) {
-      samples.stream()
-          .filter(it -> range.excludes(it.value()))
-          .findFirst()
-          .ifPresent(
-              outside ->
-                  problems.add(
-                      "The value %s lies outside the simulator's range, [%s, %s]."
-                          .formatted(outside.value(), range.low(), range.high())));
-    }
+    problems.addAll(outputs.problems());
+    warnings.addAll(outputs.warnings());
     if (pairs.pointsAreAlike()) {
       warnings.add(
           "Two different points gave the same values. Either the start is on a plateau, or the"
@@ -200,7 +205,7 @@ public final class Checkup {
         pairs.all().stream().filter(sample -> !sample.failed()).toList();
     String files =
         rewritten.stream().limit(3).map(Path::toString).collect(Collectors.joining(", "));
-    ConcurrencyCheck crowd = new ConcurrencyCheck(study, folder, good, flawless);
+    ConcurrencyCheck crowd = new ConcurrencyCheck(study, folder, good, flawless, outputs);
     if (Boolean.TRUE.equals(repeatable) && !good.isEmpty()) {
       interference = crowd.interferes(study.simulator().isolate());
     }

@@ -16,13 +16,19 @@ final class ConcurrencyCheck {
   private final Path folder;
   private final List<CheckClient.Sample> alone;
   private final boolean flawlessAlone;
+  private final OutputCheck outputs;
   private int evaluations;
 
   /**
    * @param flawlessAlone whether no attempt failed alone, so that one that fails now is evidence
    */
   ConcurrencyCheck(
-      Study study, Path folder, List<CheckClient.Sample> alone, boolean flawlessAlone) {
+      Study study,
+      Path folder,
+      List<CheckClient.Sample> alone,
+      boolean flawlessAlone,
+      OutputCheck outputs) {
+    this.outputs = outputs;
     this.study = study;
     this.folder = folder;
     this.alone = alone;
@@ -36,7 +42,7 @@ final class ConcurrencyCheck {
           probe.runAtOnce(alone.stream().map(CheckClient.Sample::trial).toList());
       return (flawlessAlone && !probe.troubles().isEmpty())
           || IntStream.range(0, alone.size())
-              .anyMatch(i -> together.get(i).value() != alone.get(i).value());
+              .anyMatch(i -> !outputs.agree(together.get(i), alone.get(i)));
     } catch (FailureException refused) {
       return true;
     }

@@ -1,6 +1,8 @@
 package dev.sluice.evaluator.check;
 
+import dev.sluice.common.OmittedWhenEmpty;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param noise at the start, or at the nearest point tried where the simulator works
  * @param repeatable whether the same seed gave the same value
  * @param interference whether evaluations disturbed each other when they ran at once
+ * @param outputs by name, in the study's order; the other figures are the objective's
  */
 public record Findings(
     int v,
@@ -25,8 +28,16 @@ public record Findings(
     @Nullable Noise noise,
     @Nullable Boolean repeatable,
     @Nullable Boolean interference,
-    @Nullable CommonSeeds commonSeeds) {
+    @Nullable CommonSeeds commonSeeds,
+    @OmittedWhenEmpty Map<String, OutputFindings> outputs) {
   static final int VERSION = 1;
+
+  /**
+   * One named output.
+   *
+   * @param absent from how many of the evaluations that succeeded
+   */
+  public record OutputFindings(@Nullable Noise noise, int absent, boolean repeatable) {}
 
   /** The values of one point on different seeds. */
   public record Noise(double mean, double deviation, int seeds) {}

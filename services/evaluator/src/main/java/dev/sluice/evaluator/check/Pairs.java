@@ -47,9 +47,9 @@ final class Pairs {
     return IntStream.range(0, size()).allMatch(i -> here.get(i).value() == there.get(i).value());
   }
 
-  Findings.@Nullable Noise noise() {
+  Findings.@Nullable Noise noise(int output) {
     double[] values =
-        here.stream().filter(it -> !it.failed()).mapToDouble(CheckClient.Sample::value).toArray();
+        here.stream().mapToDouble(it -> it.cells().get(output)).filter(Double::isFinite).toArray();
     return values.length < 2
         ? null
         : new Findings.Noise(StatUtils.mean(values), Math.sqrt(variance(values)), values.length);

@@ -45,6 +45,48 @@ class CheckupTest {
   }
 
   @Test
+  void reportsEachOutput() {
+    Findings found = checkOutputs("{'cost': 10 + x, 'late': 0.25 if seed % 2 else None}");
+    assertThat(found.problems()).isEmpty();
+    assertThat(found.warnings()).isEmpty();
+    assertThat(found.outputs().keySet()).containsExactly("late", "cost");
+    assertThat(found.noise().mean()).isEqualTo(10);
+    assertThat(found.outputs().get("late").noise().mean()).isEqualTo(0.25);
+    assertThat(found.outputs().get("late").absent()).isPositive();
+    assertThat(found.interference()).isFalse();
+  }
+
+  @Test
+  void aMisspeltOutputIsAProblem() {
+    assertThat(checkOutputs("{'cost': x, 'lat': 0}").problems())
+        .singleElement()
+        .asString()
+        .contains("\"lat\"", "lacks the output \"late\"");
+    assertThat(checkOutputs("{'cots': x, 'late': 0}").problems())
+        .singleElement()
+        .asString()
+        .contains("\"cots\"", "lacks the output \"cost\"");
+  }
+
+  @Test
+  void eachOutputHasItsOwnRangeAndRepeatability() {
+    Findings found = checkOutputs("{'cost': x, 'late': 2 + __import__('random').random()}");
+    assertThat(found.problems()).singleElement().asString().contains("range of the output 'late'");
+    assertThat(found.warnings())
+        .singleElement()
+        .asString()
+        .contains("another value of the output 'late'");
+    assertThat(found.repeatable()).isTrue();
+    assertThat(found.outputs().get("late").repeatable()).isFalse();
+    assertThat(found.interference()).isFalse();
+  }
+
+  private Findings checkOutputs(String value) {
+    return Checkup.run(
+        Scripts.studyWithOutputs(Scripts.function("return " + value)), folder, AMPLE);
+  }
+
+  @Test
   void aConstantHasNoNoiseAndIsSuspected() {
     Findings found = check(Scripts.function("return 0.1"));
     assertThat(found.noise().deviation()).isZero();

@@ -1,0 +1,112 @@
+package dev.sluice.evaluator;
+
+import dev.sluice.common.MalformedMessageException;
+import dev.sluice.protocol.Request;
+import dev.sluice.protocol.Values;
+import dev.sluice.study.Samples;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a request's outputs, or its one value, in what an {@code exec} program prints. */
+final class PrintedSample {
+  private final Format format;
+  private final Request request;
+
+  /** One for each output if there are patterns, and else one in all. */
+  private final List<PrintedValue> printed = new ArrayList<>();
+
+  /** How a study reads its program. With no pattern of either kind, the last line is read. */
+  record Format(
+      @Nullable Pattern pattern, Map<String, Pattern> patterns, RequiredOutputs required) {}
+
+  PrintedSample(Format format, Request request) {
+    this.format = format;
+    this.request = request;
+    Map<String, Pattern> patterns = format.patterns();
+    if (patterns.isEmpty()) {
+      printed.add(new PrintedValue(format.pattern()));
+    } else if (request.outputs().isEmpty() || !patterns.keySet().containsAll(request.outputs())) {
+      throw new Refusal(
+          "this evaluator has patterns for %s, but the study wants %s. Restart it with the study's file."
+              .formatted(
+                  patterns.keySet(),
+                  request.outputs().isEmpty() ? "one number" : request.outputs()));
+    } else {
+      request.outputs().forEach(name -> printed.add(new PrintedValue(patterns.get(name))));
+    }
+  }
+
+  void add(String line) {
+    printed.forEach(value -> value.add(line));
+  }
+
+  /**
+   * @param evidence ends each message
+   */
+  Outcome read(Supplier<String> evidence) {
+    if (!format.patterns().isEmpty()) {
+      return readPatterns(evidence);
+    }
+    String line = printed.get(0).lastLine();
+    Values values;
+    try {
+      values =
+          line != null && line.startsWith("{")
+              ? BareNotFinite.tolerated(line, Values::parseObject)
+              : Values.of(printed.get(0).read());
+    } catch (NumberFormatException | MalformedMessageException e) {
+      return Outcome.failed(request, Cause.MALFORMED, unreadable(line, e) + evidence.get());
+    }
+
+    return format.required().judge(request, values, null, evidence);
+  }
+
+  private String unreadable(@Nullable String line, RuntimeException problem) {
+    String text = String.valueOf(problem.getMessage());
+    if (line != null && problem instanceof MalformedMessageException) {
+      text =
+          "the program printed '%s', which cannot be read (%s).".formatted(Excerpt.of(line), text);
+    } else if (line != null && !request.outputs().isEmpty()) {
+      text = "the program printed '%s', which is not a JSON object.".formatted(Excerpt.of(line));
+    }
+    return request.outputs().isEmpty()
+        ? text
+        : text
+            + "\n  "
+            + wanted()
+            + " They must be one JSON object on the last line, unless patterns pick them.";
+  }
+
+  private Outcome readPatterns(Supplier<String> evidence) {
+    Samples samples = Samples.failed(1, printed.size());
+    List<String> problems = new ArrayList<>();
+    for (int output = 0; output < printed.size(); output++) {
+      try {
+        samples.cells()[output] = printed.get(output).read();
+      } catch (NumberFormatException e) {
+        problems.add(
+            "for the output '%s', %s".formatted(request.outputs().get(output), e.getMessage()));
+      }
+    }
+    if (problems.isEmpty()) {
+      return format
+          .required()
+          .judge(request, Values.of(request.outputs(), samples), null, evidence);
+    }
+    // A program that prints none of them has given up at this point, as one without a value has.
+    return new Outcome(
+        samples,
+        Cause.MALFORMED,
+        Excerpt.of(String.join("\n  ", problems), 2000) + "\n  " + wanted() + evidence.get(),
+        format.required().failures(request, samples),
+        problems.size() == printed.size() ? Outcome.Shape.RIGHT : Outcome.Shape.INCOMPLETE);
+  }
+
+  private String wanted() {
+    return "The study wants the outputs " + Excerpt.of(request.outputs().toString()) + ".";
+  }
+}
