@@ -30,12 +30,7 @@ final class Incidents {
       observer.mismatched();
     }
     if (answer.failures() == 0) {
-      show(
-          shownIncomplete,
-          answer.cause(),
-          "An evaluation counts, but lacks an output,",
-          request,
-          error);
+      show(shownIncomplete, answer.cause(), "An evaluation lacks an output", request, error);
       return;
     }
     observer.failed(answer.cause(), answer.failures());

@@ -56,7 +56,7 @@ class NamedOutputsTest {
             "failed NOT_FINITE 1",
             "failed MALFORMED 1",
             "failed MALFORMED 3");
-    assertThat(rig.warnings.get(0)).startsWith("An evaluation counts");
+    assertThat(rig.warnings.get(0)).startsWith("An evaluation lacks an output");
     assertThat(rig.warnings.get(1))
         .startsWith("An evaluation failed")
         .contains("lacks the output \"cost\"");
