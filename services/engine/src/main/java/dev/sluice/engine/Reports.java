@@ -46,6 +46,9 @@ final class Reports {
     Insight insight = logged.search().insight();
     List<String> notes =
         new ArrayList<>(reason == Result.StopReason.ERROR ? List.of() : answer.notes());
+    if (reason != Result.StopReason.ERROR) {
+      notes.addAll(logged.search().solverNotes());
+    }
     Restart restart = summary.restart();
     if (restart != null) {
       notes.add(

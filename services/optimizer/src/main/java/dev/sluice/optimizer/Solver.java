@@ -28,6 +28,16 @@ public interface Solver extends Persistent {
   /** The best guess so far: finite, within the bounds, and available at any time. */
   double[] recommendation();
 
+  /** A few other points that may be better than the recommendation, the likeliest first. */
+  default List<double[]> alternatives() {
+    return List.of();
+  }
+
+  /** Sentences for the result, on what the solver chose or noticed. */
+  default List<String> notes() {
+    return List.of();
+  }
+
   /** What the solver knows about its own search. Reading it changes no state. */
   Insight insight();
 

@@ -157,6 +157,10 @@ public final class Search implements Persistent {
     return space.values(solver.recommendation());
   }
 
+  public List<String> solverNotes() {
+    return solver.notes();
+  }
+
   public Insight insight() {
     return solver.insight();
   }

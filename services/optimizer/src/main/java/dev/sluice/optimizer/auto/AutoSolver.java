@@ -6,6 +6,7 @@ import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.cma.CmaSolvers;
 import dev.sluice.optimizer.state.Archive;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.sluice.optimizer.auto;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.optimizer.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;

@@ -1,5 +1,6 @@
 package dev.sluice.optimizer.auto;
 
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.Box;
+import dev.sluice.optimizer.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -2,6 +2,7 @@ package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import org.apache.commons.math3.util.FastMath;

@@ -3,6 +3,7 @@ package dev.sluice.optimizer.auto;
 import dev.sluice.optimizer.Axis;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Randomness;
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import java.util.ArrayList;

@@ -6,6 +6,7 @@ import dev.sluice.optimizer.Insight;
 import dev.sluice.optimizer.Probe;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.state.Archive;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.Axis;
 import dev.sluice.optimizer.Box;
+import dev.sluice.optimizer.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.util.FastMath;

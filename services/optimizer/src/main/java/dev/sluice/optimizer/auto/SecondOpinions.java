@@ -10,6 +10,7 @@ import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.auto.Refinement.Role;
 import dev.sluice.optimizer.state.Archive;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.Box;
+import dev.sluice.optimizer.Vectors;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.FastMath;

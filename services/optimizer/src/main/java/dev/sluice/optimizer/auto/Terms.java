@@ -1,5 +1,6 @@
 package dev.sluice.optimizer.auto;
 
+import dev.sluice.optimizer.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

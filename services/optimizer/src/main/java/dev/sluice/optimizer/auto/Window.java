@@ -1,5 +1,6 @@
 package dev.sluice.optimizer.auto;
 
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.auto.Row.Place;
 import java.util.ArrayList;
 import java.util.Collection;

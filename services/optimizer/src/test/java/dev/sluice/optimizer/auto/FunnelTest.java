@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Samples;
 import dev.sluice.optimizer.SolverLoop;
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.auto.Refinement.Role;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.optimizer.Axis;
 import dev.sluice.optimizer.Box;
+import dev.sluice.optimizer.Vectors;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

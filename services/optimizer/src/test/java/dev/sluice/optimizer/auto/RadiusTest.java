@@ -3,6 +3,7 @@ package dev.sluice.optimizer.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.optimizer.Samples;
+import dev.sluice.optimizer.Vectors;
 import org.junit.jupiter.api.Test;
 
 class RadiusTest {

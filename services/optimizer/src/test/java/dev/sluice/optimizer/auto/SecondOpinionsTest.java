@@ -8,6 +8,7 @@ import dev.sluice.optimizer.Samples;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverLoop;
 import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.state.Archive;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,6 +8,7 @@ import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.Samples;
 import dev.sluice.optimizer.SolverLoop;
 import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

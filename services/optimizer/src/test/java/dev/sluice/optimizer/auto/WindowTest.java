@@ -2,6 +2,7 @@ package dev.sluice.optimizer.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.optimizer.Vectors;
 import org.junit.jupiter.api.Test;
 
 class WindowTest {

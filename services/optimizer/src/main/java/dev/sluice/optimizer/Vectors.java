@@ -1,12 +1,12 @@
-package dev.sluice.optimizer.auto;
+package dev.sluice.optimizer;
 
 import java.util.Arrays;
 
 /** Arithmetic on plain arrays. */
-final class Vectors {
+public final class Vectors {
   private Vectors() {}
 
-  static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];
@@ -14,34 +14,34 @@ final class Vectors {
     return sum;
   }
 
-  static double meanSquare(double[] a) {
+  public static double meanSquare(double[] a) {
     return dot(a, a) / a.length;
   }
 
   /** A new vector, a + factor × b. */
-  static double[] plus(double[] a, double factor, double[] b) {
+  public static double[] plus(double[] a, double factor, double[] b) {
     double[] sum = a.clone();
     addScaled(sum, factor, b, 0);
     return sum;
   }
 
-  static double[] scaled(double factor, double[] a) {
+  public static double[] scaled(double factor, double[] a) {
     return plus(new double[a.length], factor, a);
   }
 
-  static double[] times(double[][] matrix, double[] vector) {
+  public static double[] times(double[][] matrix, double[] vector) {
     double[] product = new double[matrix.length];
     Arrays.setAll(product, i -> dot(matrix[i], vector));
     return product;
   }
 
-  static void addScaled(double[] sum, double factor, double[] a, int from) {
+  public static void addScaled(double[] sum, double factor, double[] a, int from) {
     for (int i = from; i < sum.length; i++) {
       sum[i] += factor * a[i];
     }
   }
 
-  static void addScaled(
+  public static void addScaled(
       double[] sum, double factorA, double[] a, double factorB, double[] b, int from) {
     for (int i = from; i < sum.length; i++) {
       sum[i] += factorA * a[i] + factorB * b[i];
@@ -49,13 +49,13 @@ final class Vectors {
   }
 
   /** Adds factor × v vᵀ to a matrix. */
-  static void addOuter(double[][] matrix, double factor, double[] v) {
+  public static void addOuter(double[][] matrix, double factor, double[] v) {
     for (int i = 0; i < v.length; i++) {
       addScaled(matrix[i], factor * v[i], v, 0);
     }
   }
 
-  static double clamp(double value, double low, double high) {
+  public static double clamp(double value, double low, double high) {
     return Math.max(low, Math.min(high, value));
   }
 }
