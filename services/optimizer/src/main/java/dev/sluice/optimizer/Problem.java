@@ -16,10 +16,11 @@ public record Problem(
     int parallelism,
     boolean commonSeeds,
     ValueRange range,
-    List<Observation> earlier) {
-  /** A problem without earlier evaluations. */
+    List<Observation> earlier,
+    Criteria criteria) {
+  /** A problem with one objective, and without earlier evaluations. */
   public Problem(Box box, long seed, int parallelism, boolean commonSeeds, ValueRange range) {
-    this(box, seed, parallelism, commonSeeds, range, List.of());
+    this(box, seed, parallelism, commonSeeds, range, List.of(), Criteria.SINGLE);
   }
 
   /** A sequential problem with independent seeds and no known range. */
@@ -32,14 +33,19 @@ public record Problem(
   }
 
   public Problem withSeed(long otherSeed) {
-    return new Problem(box, otherSeed, parallelism, commonSeeds, range, earlier);
+    return new Problem(box, otherSeed, parallelism, commonSeeds, range, earlier, criteria);
   }
 
   public Problem withBox(Box otherBox) {
-    return new Problem(otherBox, seed, parallelism, commonSeeds, range, earlier);
+    return new Problem(otherBox, seed, parallelism, commonSeeds, range, earlier, criteria);
   }
 
   public Problem withEarlier(List<Observation> observations) {
-    return new Problem(box, seed, parallelism, commonSeeds, range, List.copyOf(observations));
+    return new Problem(
+        box, seed, parallelism, commonSeeds, range, List.copyOf(observations), criteria);
+  }
+
+  public Problem withCriteria(Criteria other) {
+    return new Problem(box, seed, parallelism, commonSeeds, range, earlier, other);
   }
 }

@@ -33,6 +33,11 @@ public interface Solver extends Persistent {
     return List.of();
   }
 
+  /** With several objectives, the trade-offs that it found, the recommendation among them. */
+  default List<double[]> front() {
+    return List.of(recommendation());
+  }
+
   /** Sentences for the result, on what the solver chose or noticed. */
   default List<String> notes() {
     return List.of();
