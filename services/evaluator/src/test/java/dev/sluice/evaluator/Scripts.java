@@ -76,6 +76,7 @@ public final class Scripts {
         List.of(new Parameter("x", false, -5, 5, false, false, List.of(0.0), null)),
         outputs,
         objective,
+        List.of(),
         simulator,
         Budget.ofEvaluations(1000),
         SolverChoice.AUTO,

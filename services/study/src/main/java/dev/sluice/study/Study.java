@@ -16,6 +16,7 @@ public record Study(
     List<Parameter> parameters,
     List<Output> outputs,
     @Nullable String objective,
+    List<Constraint> constraints,
     SimulatorSpec simulator,
     @MayChangeOnResume Budget budget,
     SolverChoice solver,
@@ -28,6 +29,19 @@ public record Study(
   public Study {
     parameters = List.copyOf(parameters);
     outputs = List.copyOf(outputs);
+    constraints = List.copyOf(constraints);
+  }
+
+  public List<LinearConstraint> linearConstraints() {
+    return constraintsOf(LinearConstraint.class);
+  }
+
+  public List<OutputConstraint> outputConstraints() {
+    return constraintsOf(OutputConstraint.class);
+  }
+
+  private <T> List<T> constraintsOf(Class<T> kind) {
+    return constraints.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
   public Study withBudget(Budget other) {
@@ -37,6 +51,7 @@ public record Study(
         parameters,
         outputs,
         objective,
+        constraints,
         simulator,
         other,
         solver,
@@ -52,6 +67,7 @@ public record Study(
         parameters,
         outputs,
         objective,
+        constraints,
         other,
         budget,
         solver,

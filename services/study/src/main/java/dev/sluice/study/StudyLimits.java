@@ -12,6 +12,12 @@ final class StudyLimits {
 
   static final int OUTPUTS = 200;
 
+  static final int CONSTRAINTS = 200;
+  static final int CONSTRAINT_LENGTH = 4000;
+
+  /** Leaves room for the squares of a constraint's numbers to be finite. */
+  static final double COEFFICIENT = 1e100;
+
   /** Seeds have 31 bits and never repeat. */
   static final long EVALUATIONS = 2_000_000_000;
 

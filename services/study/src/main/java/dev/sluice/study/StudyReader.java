@@ -28,6 +28,7 @@ public final class StudyReader {
           "parameters",
           "outputs",
           "objective",
+          "constraints",
           "simulator",
           "budget",
           "solver",
@@ -108,6 +109,7 @@ public final class StudyReader {
             parameters.isEmpty() ? List.of(STAND_IN) : parameters,
             outputs,
             OutputReader.objective(root.get("objective"), outputs),
+            ConstraintReader.read(root.get("constraints"), parameters, outputs),
             SimulatorReader.read(root.get("simulator"), name),
             budget(root.get("budget")),
             solver(root.get("solver")),
@@ -120,9 +122,7 @@ public final class StudyReader {
 
   private static @Nullable String refusal(String key) {
     return switch (key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "")) {
-      case "constraint", "constraints" ->
-          "constraints are not supported yet; have the simulator add a penalty, or fail the"
-              + " evaluation, where one is broken";
+      case "subjectto", "limits" -> "unknown key; did you mean 'constraints'?";
       case "objectives", "goals", "directions" -> SEVERAL_OBJECTIVES;
       case "warmstart", "initialpoints", "history", "trials" ->
           "warm starts are not supported yet; put the best known values in each parameter's start";

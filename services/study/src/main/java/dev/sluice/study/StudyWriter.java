@@ -34,6 +34,9 @@ public final class StudyWriter {
       json.put("outputs", outputs(study.outputs()));
       putIfGiven(json, "objective", study.objective());
     }
+    if (!study.constraints().isEmpty()) {
+      json.put("constraints", study.constraints().stream().map(Constraint::text).toList());
+    }
     json.put("simulator", simulator(study.simulator()));
     json.put("budget", budget(study.budget()));
     json.put("solver", solver);

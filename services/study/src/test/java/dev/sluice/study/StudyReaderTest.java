@@ -50,6 +50,7 @@ class StudyReaderTest {
                         "größe", false, -infinity, infinity, false, false, List.of(0.), 1.)),
                 List.of(),
                 null,
+                List.of(),
                 new SimulatorSpec(
                     "stock",
                     new SimulatorSpec.Command(List.of("python3", "inventory.py")),

@@ -83,7 +83,7 @@ class StudySchemaTest {
         "name: a b",
         "parallelism: 100001",
         "goal: best",
-        "constraints: []"
+        "constraints: x <= 1"
       })
   void bothRefuse(String line) {
     assertThat(SCHEMA.validate(with(line), InputFormat.YAML)).isNotEmpty();

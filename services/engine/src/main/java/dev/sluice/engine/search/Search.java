@@ -74,7 +74,7 @@ public final class Search implements Persistent {
               .withSeed(study.seed() + restart.nextBatch());
       committed = restart.evaluations();
     }
-    SolverType type = Catalogue.named(study.solver().name());
+    SolverType type = Catalogue.suiting(study.solver().name(), SolverNeeds.of(study));
     solver =
         problem.dimension() == 0
             ? new NothingToSearch()

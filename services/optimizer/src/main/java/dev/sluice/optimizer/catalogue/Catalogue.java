@@ -1,5 +1,6 @@
 package dev.sluice.optimizer.catalogue;
 
+import dev.sluice.optimizer.Capability;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.auto.AutoSolvers;
 import dev.sluice.optimizer.cma.CmaSolvers;
@@ -9,6 +10,8 @@ import dev.sluice.optimizer.option.InvalidOptionException;
 import dev.sluice.optimizer.portfolio.PortfolioSolvers;
 import dev.sluice.optimizer.race.RaceSolvers;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every solver, by name. */
@@ -40,5 +43,30 @@ public final class Catalogue {
           names);
     }
     return TYPES.get(names.indexOf(name));
+  }
+
+  /**
+   * As {@link #named}, and refuses a solver that lacks a capability, naming those that have all.
+   */
+  public static SolverType suiting(String name, Set<Capability> needs) {
+    SolverType type = named(name);
+    if (type.handles().containsAll(needs)) {
+      return type;
+    }
+    String lacking =
+        needs.stream()
+            .filter(need -> !type.handles().contains(need))
+            .sorted()
+            .map(Capability::words)
+            .collect(Collectors.joining(" or "));
+    List<String> able =
+        TYPES.stream()
+            .filter(each -> each.handles().containsAll(needs))
+            .map(SolverType::name)
+            .toList();
+    String fix =
+        able.isEmpty() ? "no solver can run this study" : "use " + String.join(" or ", able);
+    throw new InvalidOptionException(
+        name + " cannot handle " + lacking + "; " + fix, List.of("name"), List.of());
   }
 }

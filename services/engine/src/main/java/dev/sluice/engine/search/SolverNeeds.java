@@ -1,0 +1,22 @@
+package dev.sluice.engine.search;
+
+import dev.sluice.optimizer.Capability;
+import dev.sluice.study.Study;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** What a study asks of its solver. */
+final class SolverNeeds {
+  private SolverNeeds() {}
+
+  static Set<Capability> of(Study study) {
+    Set<Capability> needs = EnumSet.noneOf(Capability.class);
+    if (!study.linearConstraints().isEmpty()) {
+      needs.add(Capability.LINEAR_CONSTRAINTS);
+    }
+    if (!study.outputConstraints().isEmpty()) {
+      needs.add(Capability.OUTPUT_CONSTRAINTS);
+    }
+    return needs;
+  }
+}
