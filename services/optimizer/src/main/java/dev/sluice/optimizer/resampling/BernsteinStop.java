@@ -14,9 +14,6 @@ import java.util.List;
  *     known.
  */
 record BernsteinStop(Radius radius, double precision) {
-  /** Mnih's exponent p in d_r = c / r^p. */
-  private static final double DECAY = 1.1;
-
   /** The half-width of the interval on a mean of r values, for one of several such intervals. */
   interface Radius {
     double of(double r, double deviation, double range, int intervals);
@@ -29,11 +26,8 @@ record BernsteinStop(Radius radius, double precision) {
 
   /** Eq. 5. */
   static Radius withErrorRate(double delta) {
-    return (r, deviation, range, intervals) -> {
-      double share = delta / intervals * (DECAY - 1) / DECAY / StrictMath.pow(r, DECAY);
-      double log = StrictMath.log(3 / share);
-      return deviation * Math.sqrt(2 * log / r) + 3 * range * log / r;
-    };
+    return (r, deviation, range, intervals) ->
+        EmpiricalBernstein.halfWidth(r, deviation, range, delta / intervals);
   }
 
   /** Eq. 7, with β in units of the range. */

@@ -1,0 +1,264 @@
+package dev.sluice.optimizer.selection;
+
+import dev.sluice.optimizer.Batch;
+import dev.sluice.optimizer.Moments;
+import dev.sluice.optimizer.Problem;
+import dev.sluice.optimizer.Ranking;
+import dev.sluice.optimizer.Summary;
+import dev.sluice.optimizer.ValueRange;
+import dev.sluice.optimizer.state.Archive;
+import dev.sluice.optimizer.state.Persistent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the lowest mean among K points. It is driven like a solver: {@link #begin}, then ask and
+ * tell until it {@link #isOver}. It has one batch open at most.
+ *
+ * <p>In each round all remaining points get the same number of samples, paired with the leader's. A
+ * point is dropped when the {@link Boundaries} rule it out, or when it is last and the {@link
+ * RejectionSchedule} cannot afford it. Points are named by their index.
+ */
+public final class Selection implements Persistent {
+  private static final double ROUND_GROWTH = 0.3;
+  private static final long LARGEST_ROUND = 1 << 17;
+
+  /** By how many standard errors a rival must lead the favourite to take its place. */
+  private static final double OVERTURNING_LEAD = 1.5;
+
+  /** A rival that trails the favourite by so many standard errors is unlikely to get that lead. */
+  private static final double FUTILE_LAG = 0.5;
+
+  /**
+   * What a selection is after.
+   *
+   * @param errorRate the chance that the best point is ruled out
+   * @param tolerance the difference that does not matter, or 0
+   * @param favoursFirst whether point 0 has other evidence for it, so that it wins unless a rival
+   *     is clearly ahead
+   */
+  public record Rules(double errorRate, double tolerance, boolean favoursFirst) {
+    public static final Rules EVEN = new Rules(0.05, 0, false);
+    public static final Rules FAVOURING_FIRST = new Rules(0.05, 0, true);
+  }
+
+  private final Rules rules;
+  private final int parallelism;
+  private final ValueRange range;
+  private final Tallies tallies;
+  private double[][] points = {};
+
+  /** Both best first. */
+  private final List<Integer> remaining = new ArrayList<>();
+
+  private final List<Integer> dropped = new ArrayList<>();
+
+  /** Each point minus the leader, as of the point's last round. */
+  private final List<Difference> behind = new ArrayList<>();
+
+  private long left;
+  private long samplesEach;
+  private boolean waiting;
+  private boolean droppedUnsettled;
+
+  /** Reads the problem's parallelism, common seeds and range. */
+  public Selection(Problem problem, Rules rules) {
+    this.rules = rules;
+    parallelism = problem.parallelism();
+    range = problem.range();
+    tallies = new Tallies(problem.commonSeeds());
+  }
+
+  /** Forgets any earlier race, and begins one that takes at most {@code budget} samples. */
+  public void begin(List<double[]> entrants, long budget) {
+    points = entrants.toArray(double[][]::new);
+    tallies.reset(points.length);
+    remaining.clear();
+    dropped.clear();
+    behind.clear();
+    for (int point = 0; point < points.length; point++) {
+      remaining.add(point);
+      behind.add(new Difference(Double.NaN, Double.NaN, 0, 0));
+    }
+    left = budget;
+    samplesEach = 0;
+    waiting = false;
+    droppedUnsettled = false;
+    keepBest((int) Math.max(1, Math.min(points.length, budget)));
+  }
+
+  /** Lowers what the rounds that have not been asked for may take. */
+  public void limit(long samples) {
+    left = Math.min(left, samples);
+  }
+
+  /** The next round, or nothing while one is open, when it is over, or if too little is left. */
+  public Optional<Batch> ask(long evaluationsLeft) {
+    int count = remaining.size();
+    if (waiting || isOver() || evaluationsLeft < count) {
+      return Optional.empty();
+    }
+    long planned =
+        Math.round(RejectionSchedule.samplesAtNextDrop(count, samplesEach, left)) - samplesEach;
+    long growth = Math.max(samplesEach == 0 ? 2 : 1, (long) (ROUND_GROWTH * (double) samplesEach));
+    long busy = ((long) parallelism + count - 1) / count;
+    long affordable = Math.min(Math.min(left, evaluationsLeft), Math.max(count, LARGEST_ROUND));
+    // Idle workers are a reason to pass the planned drop, but not to spend all in one round.
+    long replicates =
+        Math.max(Math.min(growth, planned), Math.min(busy, Math.max(planned, left / count / 4)));
+    replicates = Math.max(1, Math.min(replicates, affordable / count));
+    waiting = true;
+    left -= replicates * count;
+    return Optional.of(
+        Batch.comparing(remaining.stream().map(it -> points[it]).toList(), replicates));
+  }
+
+  public void tell(Batch batch, List<Summary> summaries) {
+    waiting = false;
+    samplesEach += batch.probes().get(0).replicates();
+    for (int probe = 0; probe < summaries.size(); probe++) {
+      tallies.add(remaining.get(probe), remaining.get(0), summaries.get(probe));
+    }
+    sortRemaining();
+    int leader = winner();
+    List<Integer> losers = new ArrayList<>();
+    for (int point : remaining) {
+      behind.set(point, tallies.between(point, leader));
+      if (point != leader && isRuledOut(point, leader)) {
+        losers.add(point);
+      } else if (point != leader && isFutile(point, leader)) {
+        losers.add(point);
+        droppedUnsettled = true;
+      }
+    }
+    remaining.removeAll(new HashSet<>(losers));
+    dropped.addAll(0, losers);
+    keepBest(RejectionSchedule.affordablePoints(remaining.size(), samplesEach, left));
+  }
+
+  /** Whether one point is left, or the budget cannot pay another round. */
+  public boolean isOver() {
+    return !waiting && (remaining.size() < 2 || left < remaining.size());
+  }
+
+  /** Whether every other point was ruled out at the error rate, and none for lack of budget. */
+  public boolean isSettled() {
+    return remaining.size() == 1 && !droppedUnsettled;
+  }
+
+  /** The best point so far. */
+  public int winner() {
+    return remaining.get(0);
+  }
+
+  /** All points, best first: those that lasted longer come before the others. */
+  public List<Integer> ranking() {
+    List<Integer> ranking = new ArrayList<>(remaining);
+    ranking.addAll(dropped);
+    return ranking;
+  }
+
+  /** The points in the order of the open round's probes. */
+  public List<Integer> remaining() {
+    return List.copyOf(remaining);
+  }
+
+  public int size() {
+    return points.length;
+  }
+
+  public double[] point(int point) {
+    return points[point];
+  }
+
+  public Summary summary(int point) {
+    return tallies.total(point);
+  }
+
+  /** The point minus whichever led in its last round. */
+  public Difference behind(int point) {
+    return behind.get(point);
+  }
+
+  /** How far the point's true mean may lie from its samples' mean, or NaN with too few. */
+  public double halfWidthOfMean(int point) {
+    Moments values = summary(point).values();
+    double count = (double) values.count();
+    return boundaries()
+        .halfWidthOfMean(new Difference(values.mean(), values.variance(), count, count - 1));
+  }
+
+  /** The best point could be ruled out by any other, so they share the error rate. */
+  public Boundaries boundaries() {
+    return new Boundaries(rules.errorRate() / Math.max(1, points.length - 1), range);
+  }
+
+  @Override
+  public void persist(Archive archive) {
+    points = archive.matrix(points);
+    tallies.persist(archive);
+    archive.each(remaining, () -> 0, it -> archive.whole(it.intValue()));
+    archive.each(dropped, () -> 0, it -> archive.whole(it.intValue()));
+    archive.each(
+        behind,
+        () -> new Difference(0, 0, 0, 0),
+        it ->
+            new Difference(
+                archive.number(it.mean()),
+                archive.number(it.variance()),
+                archive.number(it.samples()),
+                archive.number(it.freedom())));
+    left = archive.whole(left);
+    samplesEach = archive.whole(samplesEach);
+    waiting = archive.flag(waiting);
+    droppedUnsettled = archive.flag(droppedUnsettled);
+  }
+
+  /** Ties go to the lower index. The favourite comes after only those that clearly lead it. */
+  private void sortRemaining() {
+    int[] byIndex = remaining.stream().mapToInt(it -> it).sorted().toArray();
+    int[] order = Ranking.bestFirst(Arrays.stream(byIndex).mapToObj(this::summary).toList());
+    remaining.clear();
+    IntStream.of(order).forEach(rank -> remaining.add(byIndex[rank]));
+    if (rules.favoursFirst() && byIndex[0] == 0) {
+      List<Integer> ahead = remaining.subList(0, remaining.indexOf(0));
+      List<Integer> close = ahead.stream().filter(it -> !overturnsFavourite(it)).toList();
+      ahead.removeAll(close);
+      remaining.addAll(remaining.indexOf(0) + 1, close);
+    }
+  }
+
+  private boolean overturnsFavourite(int rival) {
+    Difference lead = tallies.between(0, rival);
+    // It is ranked higher, so without a better mean it must fail markedly less.
+    if (!(lead.mean() > 0)) {
+      return true;
+    }
+    // Few degrees of freedom widen Student's quantile by about (1 + z²)/(4ν).
+    return lead.mean() > OVERTURNING_LEAD * (1 + 1 / lead.freedom()) * lead.standardError();
+  }
+
+  private boolean isRuledOut(int point, int leader) {
+    return boundaries().failsMore(summary(point), summary(leader))
+        || boundaries().rulesOut(behind(point), rules.tolerance());
+  }
+
+  private boolean isFutile(int point, int leader) {
+    return rules.favoursFirst()
+        && leader == 0
+        && behind(point).mean() >= FUTILE_LAG * behind(point).standardError();
+  }
+
+  private void keepBest(int count) {
+    if (count < remaining.size()) {
+      List<Integer> last = remaining.subList(count, remaining.size());
+      dropped.addAll(0, last);
+      last.clear();
+      droppedUnsettled = true;
+    }
+  }
+}
