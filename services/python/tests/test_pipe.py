@@ -123,3 +123,9 @@ def test_the_pipe_needs_no_other_package():
         serve(lambda p, s: s)
         """
     assert run(source, [4])[0][0]["values"] == [4]
+
+
+def test_escape_codes_in_an_exception_stay_text():
+    (reply,), _ = run("def cost(p, s): raise ValueError(chr(27) + '[2J')\nserve(cost)", [1])
+    assert "\\x1b[2J" in reply["error"]
+    assert "\x1b" not in reply["error"]

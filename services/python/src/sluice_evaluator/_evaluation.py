@@ -1,5 +1,6 @@
 """Calls the user's function, and turns whatever comes of that into values and an error."""
 
+import re
 import time
 import traceback
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -12,6 +13,9 @@ Params = dict[str, Any]
 """Each parameter by name: a float, an int, or a list of them."""
 
 MAX_ERROR_LENGTH = 8000
+
+# Spelled out in an error, so that it cannot steer the terminal that shows it.
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 # Scripts turned into simulators often give up with sys.exit().
 _FAILURES = (Exception, SystemExit)
@@ -76,6 +80,7 @@ def _copy(params: Params) -> Params:
 def _failure(error: BaseException) -> Outcome:
     users_frames = error.__traceback__.tb_next if error.__traceback__ else None
     text = "".join(traceback.format_exception(type(error), error, users_frames)).rstrip()
+    text = _CONTROL.sub(lambda found: f"\\x{ord(found[0]):02x}", text)
     if len(text) > MAX_ERROR_LENGTH:
         text = f"{text[: MAX_ERROR_LENGTH // 2]} ... {text[-MAX_ERROR_LENGTH // 2 :]}"
     return Outcome(None, text.encode(errors="replace").decode())

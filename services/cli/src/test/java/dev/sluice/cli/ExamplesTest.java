@@ -8,6 +8,7 @@ import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -33,6 +34,16 @@ class ExamplesTest {
   void execImprovesTheMill() throws IOException {
     Result result = run(copy("exec", 150), "study.yaml");
     assertThat(result.recommendation().mean()).isGreaterThan(result.start().mean());
+  }
+
+  @Test
+  void ngspiceTunesTheFilterThroughItsTemplate() throws IOException {
+    Infra.installed("ngspice");
+    Path folder = copy("ngspice", 200);
+    Files.writeString(folder.resolve("study.yaml"), "solver: cma-es\n", StandardOpenOption.APPEND);
+    Result result = run(folder, "study.yaml");
+    assertThat(result.recommendation().mean()).isLessThan(result.start().mean() / 3);
+    assertThat(folder.resolve("filter.cir")).doesNotExist();
   }
 
   @Test

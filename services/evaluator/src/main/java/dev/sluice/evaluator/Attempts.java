@@ -5,7 +5,6 @@ import dev.sluice.study.Samples;
 
 /** Answers requests on one worker's simulator, and tries again after a crash or a timeout. */
 final class Attempts {
-  private static final int PER_SEED = 3;
 
   private final Simulator simulator;
   private final BrokenSimulatorDetector detector;
@@ -58,7 +57,7 @@ final class Attempts {
         if (!detector.passed() && simulator.failsEverywhere(fault) && !detector.passed()) {
           throw new Refusal(fault.text());
         }
-        if (attempt == PER_SEED) {
+        if (attempt == simulator.attempts()) {
           return giveUp(single, fault);
         }
         incidents.retried(single, fault);

@@ -1,6 +1,7 @@
 package dev.sluice.evaluator;
 
 import dev.sluice.evaluator.process.Child;
+import dev.sluice.evaluator.process.Environment;
 import dev.sluice.evaluator.process.Workspace;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
@@ -22,6 +23,8 @@ final class CommandSimulator implements Simulator {
   private final List<String> command;
   private final RequiredOutputs required;
   private final Workspace workspace;
+  private final Environment environment;
+  private final int attempts;
   private final @Nullable Duration timeout;
   private final AtomicBoolean hintSettled;
   private @Nullable PipeSession session;
@@ -34,13 +37,15 @@ final class CommandSimulator implements Simulator {
   CommandSimulator(
       List<String> command,
       RequiredOutputs required,
-      Workspace workspace,
-      @Nullable Duration timeout,
+      WorkerSetting setting,
+      Placeholders placeholders,
       AtomicBoolean hintSettled) {
-    this.command = command;
+    this.command = command.stream().map(placeholders::fillKnown).toList();
     this.required = required;
-    this.workspace = workspace;
-    this.timeout = timeout;
+    workspace = setting.workspace();
+    timeout = setting.timeout();
+    attempts = setting.attempts();
+    environment = setting.environment(placeholders);
     this.hintSettled = hintSettled;
   }
 
@@ -61,9 +66,15 @@ final class CommandSimulator implements Simulator {
     return answerOf(reply, request, talk.child());
   }
 
+  /** Finding the one seed of several that failed takes a second attempt. */
   @Override
   public boolean takesSeveralSeeds() {
-    return true;
+    return attempts > 1;
+  }
+
+  @Override
+  public int attempts() {
+    return attempts;
   }
 
   /** A process that dies although it was asked nothing cannot blame the point. */
@@ -96,7 +107,7 @@ final class CommandSimulator implements Simulator {
 
   private PipeSession start() throws Fault {
     try {
-      return new PipeSession(command, workspace.folder(), hintSettled);
+      return new PipeSession(command, workspace.folder(), environment, hintSettled);
     } catch (IOException e) {
       throw new Fault(Cause.CRASH, "the simulator could not be started: " + e.getMessage());
     }
@@ -112,7 +123,10 @@ final class CommandSimulator implements Simulator {
   }
 
   private Outcome answerOf(Reply reply, Request request, Child child) throws Fault {
-    String error = reply.error() == null ? null : Excerpt.of(reply.error(), MAX_ERROR_LENGTH);
+    String error =
+        reply.error() == null
+            ? null
+            : Excerpt.of(environment.hide(reply.error()), MAX_ERROR_LENGTH);
     if (reply.kind() == Reply.Kind.REFUSED) {
       throw new Refusal(String.valueOf(error));
     }
@@ -124,6 +138,6 @@ final class CommandSimulator implements Simulator {
       }
       values = Values.of(Double.NaN);
     }
-    return required.judge(request, values, error, child::lastOutput);
+    return required.judge(request, values, error, child::lastOutput).reworded(environment::hide);
   }
 }

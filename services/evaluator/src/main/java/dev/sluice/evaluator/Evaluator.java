@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 import reactor.core.publisher.Mono;
@@ -31,7 +31,10 @@ public final class Evaluator implements AutoCloseable {
   private boolean left;
 
   private Evaluator(
-      Admission admission, Supplier<Simulator> simulators, int count, EvaluatorObserver observer) {
+      Admission admission,
+      IntFunction<Simulator> simulators,
+      int count,
+      EvaluatorObserver observer) {
     if (count < 1 || count > MAX_WORKERS) {
       throw new BadInputException(
           "an evaluator has from 1 to " + MAX_WORKERS + " workers, not " + count);
@@ -61,12 +64,13 @@ public final class Evaluator implements AutoCloseable {
       Transport transport, Study study, Path folder, int workers, EvaluatorObserver observer) {
     SimulatorSpec spec = study.simulator();
     Admission admission = new Admission(spec.name(), spec.fingerprint());
-    Supplier<Simulator> simulators = Simulators.of(study, folder);
+    IntFunction<Simulator> simulators = Simulators.of(study, folder);
     Evaluator evaluator =
         new Evaluator(admission, simulators, workers, observer).serve(transport, spec.name());
     if (spec.program() instanceof SimulatorSpec.Builtin) {
       evaluator.shortcut.update(
-          transport.offer(spec.name(), new BuiltinShortcut(simulators.get(), admission, observer)));
+          transport.offer(
+              spec.name(), new BuiltinShortcut(simulators.apply(0), admission, observer)));
     }
     return evaluator;
   }
@@ -80,7 +84,7 @@ public final class Evaluator implements AutoCloseable {
       EvaluatorObserver observer) {
     return new Evaluator(
             new Admission(simulator, null),
-            () -> FunctionSimulator.ofNumbers(function),
+            worker -> FunctionSimulator.ofNumbers(function),
             workers,
             observer)
         .serve(transport, simulator);
@@ -95,7 +99,7 @@ public final class Evaluator implements AutoCloseable {
       EvaluatorObserver observer) {
     return new Evaluator(
             new Admission(simulator, null),
-            () -> FunctionSimulator.ofOutputs(function),
+            worker -> FunctionSimulator.ofOutputs(function),
             workers,
             observer)
         .serve(transport, simulator);

@@ -14,6 +14,10 @@ final class FlushHint {
       "It may not flush its output: each reply is one line, flushed at once, as by"
           + " print(..., flush=True) in Python or fflush(stdout) in C.";
 
+  /** For a process that is not known to have finished its work. */
+  static final String IDLE_TEXT =
+      "It may be waiting for something, such as a sleep, a lock or the network. " + TEXT;
+
   private static final Logger LOG = LoggerFactory.getLogger(Evaluator.class);
   private static final long LOOK_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -43,7 +47,7 @@ final class FlushHint {
     if (processorTime.equals(before) && !settled.getAndSet(true)) {
       LOG.warn(
           "The simulator is idle and has not replied yet. If it hangs, set simulator.timeout. {}{}",
-          TEXT,
+          IDLE_TEXT,
           child.lastOutput());
     }
   }

@@ -103,7 +103,7 @@ final class FunctionSimulator implements Simulator {
   private static String trace(Throwable thrown) {
     StringWriter text = new StringWriter();
     thrown.printStackTrace(new PrintWriter(text));
-    return text.toString()
+    return Excerpt.plain(text.toString())
         .lines()
         .takeWhile(line -> !line.contains(FunctionSimulator.class.getName() + "."))
         .limit(20)

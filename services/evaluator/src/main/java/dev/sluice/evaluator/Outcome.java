@@ -4,6 +4,7 @@ import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
 import dev.sluice.study.Samples;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,10 @@ record Outcome(Samples samples, Cause cause, @Nullable String error, int failure
 
   static Outcome failed(Request request, Cause cause, String error) {
     return new Outcome(Samples.failed(request.seeds().length, request.width()), cause, error);
+  }
+
+  Outcome reworded(UnaryOperator<String> change) {
+    return error == null ? this : new Outcome(samples, cause, change.apply(error), failures, shape);
   }
 
   Reply reply(Request request, long nanos) {

@@ -1,6 +1,7 @@
 package dev.sluice.evaluator;
 
 import dev.sluice.evaluator.process.Child;
+import dev.sluice.evaluator.process.Environment;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
@@ -26,10 +27,13 @@ final class PipeSession implements AutoCloseable {
   private final ReplyLines lines = new ReplyLines();
   private final Deque<String> answeredIds = new ArrayDeque<>();
   private final Child child;
+  private final Environment environment;
   private final FlushHint hint;
 
-  PipeSession(List<String> command, Path folder, AtomicBoolean hintSettled) throws IOException {
-    child = Child.start(command, folder, lines::add, lines::exited);
+  PipeSession(List<String> command, Path folder, Environment environment, AtomicBoolean hintSettled)
+      throws IOException {
+    this.environment = environment;
+    child = Child.start(command, folder, environment, lines::add, line -> {}, lines::exited);
     hint = new FlushHint(hintSettled);
   }
 
@@ -78,7 +82,7 @@ final class PipeSession implements AutoCloseable {
       }
       if (limit != null && passed(clockStart, limit)) {
         String late = "the simulator did not reply within " + Excerpt.of(limit) + ".";
-        throw fault(Cause.TIMEOUT, hasAnswered() ? late : late + " " + FlushHint.TEXT);
+        throw fault(Cause.TIMEOUT, hasAnswered() ? late : late + " " + FlushHint.IDLE_TEXT);
       }
       hint.consider(child);
     }
@@ -129,13 +133,13 @@ final class PipeSession implements AutoCloseable {
             .formatted(
                 problem,
                 Excerpt.of(new String(Wire.encode(request), StandardCharsets.UTF_8)),
-                Excerpt.of(line)));
+                Excerpt.of(environment.hide(line))));
   }
 
   /** Ends the process first, so that its last words are in the message. */
   private Fault fault(Cause cause, String message) {
     child.close();
-    return new Fault(cause, message + child.lastOutput());
+    return new Fault(cause, Excerpt.plain(environment.hide(message)) + child.lastOutput());
   }
 
   private static boolean passed(long since, Duration time) {

@@ -20,13 +20,18 @@ final class PrintedValue {
   private static final int CONTEXT = 40;
 
   private final @Nullable Pattern pattern;
+  private final String source;
   private final StringBuilder window = new StringBuilder();
   private @Nullable Token last;
 
   /** What was found, and the whole number of which it may be only a part. */
   private record Token(String text, String whole) {}
 
-  PrintedValue(@Nullable Pattern pattern) {
+  /** A match from start to end, and its group within it. */
+  private record Span(int start, int from, int to, int end) {}
+
+  PrintedValue(@Nullable Pattern pattern, String source) {
+    this.source = source;
     this.pattern = pattern;
   }
 
@@ -68,13 +73,16 @@ final class PrintedValue {
     if (last == null) {
       throw new NumberFormatException(
           pattern == null
-              ? "the program printed nothing on its standard output"
-              : "nothing on the program's standard output matches the pattern " + pattern);
+              ? "the program printed nothing to " + source
+              : "nothing that the program printed to "
+                  + source
+                  + " matches the pattern "
+                  + pattern);
     }
     String text = last.text();
     if (!text.equals(last.whole())) {
       throw new NumberFormatException(
-          "the pattern %s takes only '%s' of '%s'. A group such as (\\S+) takes it all."
+          "the pattern %s takes only '%s' of '%s'. A group such as (\\S+) takes it all, unless .* comes before it."
               .formatted(pattern, Excerpt.of(text), Excerpt.of(last.whole())));
     }
     if (NUMBER.matcher(text).matches()) {
@@ -97,17 +105,45 @@ final class PrintedValue {
   }
 
   private void search(Pattern wanted) {
-    Matcher match = wanted.matcher(window);
-    int group = Math.min(1, match.groupCount());
-    while (match.find()) {
-      String text = match.group(group);
-      if (text != null) {
-        // Where the pattern itself says what borders on the group, it is believed.
-        String before = match.start(group) == match.start() ? numberBefore(match.start()) : "";
-        String after = match.end(group) == match.end() ? numberAfter(match.end(), text) : "";
-        last = new Token(text.strip(), (before + text + after).strip());
+    Matcher matcher = wanted.matcher(window);
+    int group = Math.min(1, matcher.groupCount());
+    Span span = null;
+    while (matcher.find()) {
+      if (matcher.start(group) >= 0) {
+        span = new Span(matcher.start(), matcher.start(group), matcher.end(group), matcher.end());
       }
     }
+    if (span == null) {
+      return;
+    }
+    String text = window.substring(span.from(), span.to());
+    String before = numberBefore(span.from());
+    String after = numberAfter(span.to(), text);
+    // Where the pattern itself says what borders on the group, it is believed.
+    if (span.start() < span.from()
+        && (before.contains(",") || !matchesWithout(wanted, span, before.length(), 0))) {
+      before = "";
+    }
+    if (span.to() < span.end()
+        && (after.contains(",") || !matchesWithout(wanted, span, 0, after.length()))) {
+      after = "";
+    }
+    last = new Token(text.strip(), (before + text + after).strip());
+  }
+
+  /** Whether the pattern finds the same once so many characters beside the group are gone. */
+  private boolean matchesWithout(Pattern wanted, Span span, int before, int after) {
+    if (before + after == 0) {
+      return false;
+    }
+    StringBuilder rest =
+        new StringBuilder(window)
+            .delete(span.to(), span.to() + after)
+            .delete(span.from() - before, span.from());
+    Matcher again = wanted.matcher(rest);
+    return again.find(Math.min(span.start(), span.from() - before))
+        && again.start(1) == span.from() - before
+        && again.end(1) == span.to() - before;
   }
 
   private String numberBefore(int start) {

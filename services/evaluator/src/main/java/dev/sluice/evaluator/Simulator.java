@@ -1,6 +1,7 @@
 package dev.sluice.evaluator;
 
 import dev.sluice.protocol.Request;
+import dev.sluice.study.SimulatorSpec;
 
 /** One worker's way to compute values. Only that worker's thread uses it. */
 interface Simulator extends AutoCloseable {
@@ -13,6 +14,11 @@ interface Simulator extends AutoCloseable {
 
   /** Whether an attempt may hold several seeds. */
   boolean takesSeveralSeeds();
+
+  /** How often a seed is tried that crashes or times out. */
+  default int attempts() {
+    return SimulatorSpec.DEFAULT_ATTEMPTS;
+  }
 
   /**
    * Asked after faults, while nothing has been answered yet: whether the last one can be shown to

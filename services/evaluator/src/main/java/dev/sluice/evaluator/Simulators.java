@@ -2,16 +2,16 @@ package dev.sluice.evaluator;
 
 import dev.sluice.common.BadInputException;
 import dev.sluice.evaluator.process.Programs;
-import dev.sluice.evaluator.process.Workspace;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 
 /** Turns a study's definition of its simulator into one {@link Simulator} for each worker. */
@@ -23,37 +23,45 @@ final class Simulators {
    *
    * @throws BadInputException if the simulator could not start
    */
-  static Supplier<Simulator> of(Study study, Path folder) {
+  static IntFunction<Simulator> of(Study study, Path folder) {
     SimulatorSpec spec = study.simulator();
     Params start = new Params(study.fields(), study.start());
     RequiredOutputs required = RequiredOutputs.of(new Outputs(study));
     try {
       if (spec.program() instanceof SimulatorSpec.Builtin builtin) {
         SimulatorFunction function = new BuiltinFunction(builtin, start.flat().length);
-        return () -> FunctionSimulator.ofNumbers(function);
+        return worker -> FunctionSimulator.ofNumbers(function);
       }
       if (spec.program() instanceof SimulatorSpec.Command command) {
-        Programs.require(command.command().get(0), folder);
+        Programs.require(
+            Placeholders.ofWorker(start, 0).fillKnown(command.command().get(0)),
+            folder,
+            spec.env());
         AtomicBoolean hintSettled = new AtomicBoolean();
-        return () ->
+        return worker ->
             new CommandSimulator(
                 command.command(),
                 required,
-                new Workspace(folder, spec.isolate()),
-                spec.timeout(),
+                WorkerSetting.of(spec, folder, worker),
+                Placeholders.ofWorker(start, worker),
                 hintSettled);
       }
       if (spec.program() instanceof SimulatorSpec.Exec exec) {
-        Programs.require(exec.exec().get(0), folder);
-        CommandTemplate template = new CommandTemplate(exec.exec());
-        template.fill(start, 1);
+        String program = exec.exec().get(0);
+        String template = program.startsWith("./") ? exec.files().get(program.substring(2)) : null;
+        Programs.require(template == null ? program : "./" + template, folder, spec.env());
+        CommandTemplate line = new CommandTemplate(exec.exec());
+        Placeholders atStart = Placeholders.of(start, 1, 0);
+        line.fill(atStart);
+        List<FileTemplate> files = FileTemplate.readAll(exec.files(), folder);
+        files.forEach(file -> file.fill(atStart));
         Pattern pattern = exec.pattern() == null ? null : PrintedValue.compile(exec.pattern());
         Map<String, Pattern> patterns = new HashMap<>();
         exec.patterns().forEach((name, text) -> patterns.put(name, PrintedValue.compile(text)));
-        PrintedSample.Format format = new PrintedSample.Format(pattern, patterns, required);
-        return () ->
-            new ExecSimulator(
-                template, format, new Workspace(folder, spec.isolate()), spec.timeout());
+        PrintedSample.Format format =
+            new PrintedSample.Format(pattern, patterns, required, exec.measure() != null);
+        return worker ->
+            new ExecSimulator(exec, line, files, format, WorkerSetting.of(spec, folder, worker));
       }
     } catch (Refusal e) {
       throw new BadInputException(e.text());

@@ -3,19 +3,20 @@ package dev.sluice.evaluator;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A thread that evaluates one request at a time. */
 final class Worker {
   private final Shared shared;
+  private final int number;
   private final Thread thread;
   private @Nullable Job current;
   private boolean leaving;
 
   /** What all workers of one evaluator have in common. */
   record Shared(
-      Supplier<Simulator> simulators,
+      IntFunction<Simulator> simulators,
       JobQueue jobs,
       Admission admission,
       BrokenSimulatorDetector detector,
@@ -24,6 +25,7 @@ final class Worker {
 
   Worker(Shared shared, int number) {
     this.shared = shared;
+    this.number = number;
     thread = new Thread(this::work, "sluice-worker-" + number);
     thread.setDaemon(true);
   }
@@ -53,7 +55,7 @@ final class Worker {
   }
 
   private void work() {
-    try (Simulator simulator = shared.simulators().get()) {
+    try (Simulator simulator = shared.simulators().apply(number - 1)) {
       Attempts attempts = new Attempts(simulator, shared.detector(), shared.incidents());
       while (true) {
         serve(shared.jobs().next(), attempts);

@@ -57,7 +57,10 @@ class CommandTemplateTest {
     for (int i = 0; i < 2000; i++) {
       double x = Double.longBitsToDouble(random.nextLong());
       if (Double.isFinite(x)) {
-        String text = new CommandTemplate(List.of("sim", "{x}")).fill(Rig.point(x), 1).get(1);
+        String text =
+            new CommandTemplate(List.of("sim", "{x}"))
+                .fill(Placeholders.of(Rig.point(x), 1, 0))
+                .get(1);
         assertThat(Double.parseDouble(text)).isEqualTo(x);
       }
     }
@@ -77,6 +80,6 @@ class CommandTemplateTest {
   }
 
   private static List<String> fill(String argument) {
-    return new CommandTemplate(List.of("sim", argument)).fill(PARAMS, 7);
+    return new CommandTemplate(List.of("sim", argument)).fill(Placeholders.of(PARAMS, 7, 0));
   }
 }

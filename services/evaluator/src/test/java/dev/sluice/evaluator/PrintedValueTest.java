@@ -89,6 +89,18 @@ class PrintedValueTest {
   }
 
   @Test
+  void aWildcardMayNotTakeAPartOfTheNumber() {
+    assertThatThrownBy(() -> read(".*([0-9]+\\.[0-9]+)", "time 888.33"))
+        .hasMessageContaining("only '8.33' of '888.33'");
+    assertThatThrownBy(() -> read("cost.*?([0-9.]+)", "cost -8.5"))
+        .hasMessageContaining("of '-8.5'");
+    assertThatThrownBy(() -> read("(\\d+).*", "8.5 s")).hasMessageContaining("of '8.5'");
+    assertThat(read(".*([0-9]+\\.[0-9]+)", "time 8.33")).isEqualTo(8.33);
+    assertThat(read(".*,(\\d+)", "1,2,3")).isEqualTo(3);
+    assertThat(read("^.{3}(\\S+)", "1234.5")).isEqualTo(4.5);
+  }
+
+  @Test
   void aPatternSpansLinesAndOutlastsLongOutput() {
     List<String> lines = new ArrayList<>(List.of("Result:", "  2.5"));
     lines.addAll(Collections.nCopies(3000, "x".repeat(1000)));
@@ -103,7 +115,9 @@ class PrintedValueTest {
   }
 
   private static double read(String pattern, String... lines) {
-    PrintedValue value = new PrintedValue(pattern == null ? null : PrintedValue.compile(pattern));
+    PrintedValue value =
+        new PrintedValue(
+            pattern == null ? null : PrintedValue.compile(pattern), "its standard output");
     Arrays.stream(lines).forEach(value::add);
     return value.read();
   }

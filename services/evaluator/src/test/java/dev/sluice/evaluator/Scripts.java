@@ -8,6 +8,7 @@ import dev.sluice.study.Range;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.SolverChoice;
 import dev.sluice.study.Study;
+import dev.sluice.study.StudyReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -59,6 +60,18 @@ public final class Scripts {
 
   public static Study study(SimulatorSpec simulator) {
     return study(simulator, List.of(), null);
+  }
+
+  /** A study of x from -5 to 5, from further lines of its file and the keys of its simulator. */
+  public static Study read(String lines, String simulatorKeys) {
+    String parameters = lines.contains("parameters:") ? "" : "parameters: {x: {min: -5, max: 5}}\n";
+    String text =
+        parameters
+            + lines
+            + "\nbudget: {evaluations: 100}\nsimulator: {name: sim, "
+            + simulatorKeys.replace('\n', ' ')
+            + "}";
+    return StudyReader.parse(text.getBytes(StandardCharsets.UTF_8), "study");
   }
 
   /** Its outputs are late, from 0 to 1, and cost, the objective. */

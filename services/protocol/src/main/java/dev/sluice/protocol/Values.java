@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,13 @@ public final class Values {
     } catch (IOException e) {
       throw Wire.notJson(e);
     }
+  }
+
+  /** The one object of {@link #parseObject}, with a further output. */
+  public Values with(String output, double value) {
+    Map<String, Object> object = new LinkedHashMap<>(Objects.requireNonNull(objects.get(0)));
+    object.put(output, value);
+    return ofObjects(List.of(object));
   }
 
   /** One for each seed: NaN where it has an object, or nothing. */

@@ -30,6 +30,13 @@ final class OutputReader {
     } else if (!objective.raw().isBlank() && !isGoal(objective.raw())) {
       add(outputs, root, objective, objective.raw(), null);
     }
+    Field measure = root.get("simulator").get("measure");
+    if (measure.given()
+        && !block.given()
+        && !outputs.isEmpty()
+        && !outputs.containsKey(SimulatorSpec.SECONDS)) {
+      add(outputs, root, measure, SimulatorSpec.SECONDS, null);
+    }
     if (outputs.size() > StudyLimits.OUTPUTS) {
       block.fault("a study may have " + StudyLimits.OUTPUTS + " outputs at most");
     }
@@ -57,6 +64,7 @@ final class OutputReader {
     Field simulator = root.get("simulator");
     Outputs outputs = new Outputs(study);
     List<String> names = outputs.names();
+    ProgramReader.checkMeasure(simulator, names);
     if (names.isEmpty()) {
       return;
     }
@@ -86,7 +94,8 @@ final class OutputReader {
       }
     }
     for (String name : names) {
-      if (!patterns.keys().isEmpty() && !patterns.keys().contains(name)) {
+      boolean timed = simulator.get("measure").given() && name.equals(SimulatorSpec.SECONDS);
+      if (!patterns.keys().isEmpty() && !patterns.keys().contains(name) && !timed) {
         patterns.fault("has none for the output " + Words.quote(name) + "; give one for each");
       }
     }

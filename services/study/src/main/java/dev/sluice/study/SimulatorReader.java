@@ -23,7 +23,13 @@ final class SimulatorReader {
           "timeout",
           "range",
           "failureValue",
-          "isolate");
+          "isolate",
+          "env",
+          "files",
+          "resultFile",
+          "measure",
+          "successCodes",
+          "attempts");
 
   private SimulatorReader() {}
 
@@ -44,11 +50,25 @@ final class SimulatorReader {
       block.get("failureValue").fault("lies outside range; move it inside, or widen range");
     }
     boolean isolate = block.get("isolate").flag();
-    if (isolate && !block.get("command").given() && !block.get("exec").given()) {
-      block.get("isolate").fault("works only with command or exec; remove it");
+    if (!block.get("command").given() && !block.get("exec").given()) {
+      Stream.of("isolate", "env", "attempts")
+          .filter(key -> key.equals("isolate") ? isolate : block.get(key).given())
+          .forEach(key -> block.get(key).fault("works only with command or exec; remove it"));
     }
+    boolean usesFiles = block.get("files").given() || block.get("resultFile").given();
+    if (usesFiles && block.get("isolate").given() && !isolate) {
+      block.get("isolate").fault("files and resultFile need a folder for each worker; remove it");
+    }
+    Long attempts = block.get("attempts").whole(1, StudyLimits.ATTEMPTS);
     return new SimulatorSpec(
-        name, program, block.get("timeout").duration(), range, failureValue, isolate);
+        name,
+        program,
+        block.get("timeout").duration(),
+        range,
+        failureValue,
+        isolate || usesFiles,
+        attempts == null ? null : attempts.intValue(),
+        ProgramReader.env(block.get("env")));
   }
 
   private static SimulatorSpec.Program program(Field block, String name) {
@@ -57,8 +77,8 @@ final class SimulatorReader {
     if (kinds.size() > 1) {
       block.get(kinds.get(1)).fault("keep only one of " + String.join(" and ", kinds));
     }
-    onlyWith(block, "pattern", "exec");
-    onlyWith(block, "patterns", "exec");
+    Stream.of("pattern", "patterns", "files", "resultFile", "measure", "successCodes")
+        .forEach(key -> onlyWith(block, key, "exec"));
     onlyWith(block, "options", "builtin");
     if (kinds.isEmpty()) {
       // Without this, a forgotten command would wait for ever on a topic that nobody serves.
@@ -72,7 +92,13 @@ final class SimulatorReader {
       case "command" -> new SimulatorSpec.Command(arguments(given));
       case "exec" ->
           new SimulatorSpec.Exec(
-              arguments(given), pattern(block.get("pattern")), patterns(block.get("patterns")));
+              arguments(given),
+              pattern(block.get("pattern")),
+              patterns(block.get("patterns")),
+              ProgramReader.files(block.get("files")),
+              ProgramReader.resultFile(block),
+              ProgramReader.measure(block.get("measure")),
+              ProgramReader.successCodes(block.get("successCodes")));
       default -> builtin(given, block.get("options"));
     };
   }

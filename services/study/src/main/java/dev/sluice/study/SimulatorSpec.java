@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param timeout for one evaluation
  * @param range of the objective
  * @param failureValue what a failed evaluation counts as
+ * @param attempts for a seed that crashes or times out; null for the default
+ * @param env may hold secrets, so it is no part of the fingerprint or of the written study
  */
 public record SimulatorSpec(
     @MayChangeOnResume String name,
@@ -25,7 +28,23 @@ public record SimulatorSpec(
     @MayChangeOnResume @Nullable Duration timeout,
     @Nullable Range range,
     @Nullable Double failureValue,
-    @MayChangeOnResume boolean isolate) {
+    @MayChangeOnResume boolean isolate,
+    @MayChangeOnResume @Nullable Integer attempts,
+    @MayChangeOnResume Map<String, String> env) {
+  public static final int DEFAULT_ATTEMPTS = 3;
+
+  /** The output that {@code measure} fills in. */
+  public static final String SECONDS = "seconds";
+
+  public SimulatorSpec(
+      String name,
+      Program program,
+      @Nullable Duration timeout,
+      @Nullable Range range,
+      @Nullable Double failureValue,
+      boolean isolate) {
+    this(name, program, timeout, range, failureValue, isolate, null, Map.of());
+  }
 
   /** What computes the values. */
   public sealed interface Program {}
@@ -38,13 +57,28 @@ public record SimulatorSpec(
    *
    * @param pattern finds the one value of a study without outputs
    * @param patterns by output
+   * @param files each template, by the file that is written from it
+   * @param measure {@link #SECONDS}, or null
+   * @param successCodes empty for 0 alone
    */
   public record Exec(
-      List<String> exec, @Nullable String pattern, @OmittedWhenEmpty Map<String, String> patterns)
+      List<String> exec,
+      @Nullable String pattern,
+      @OmittedWhenEmpty Map<String, String> patterns,
+      @OmittedWhenEmpty Map<String, String> files,
+      @OmittedWhenEmpty @Nullable String resultFile,
+      @OmittedWhenEmpty @Nullable String measure,
+      @OmittedWhenEmpty List<Integer> successCodes)
       implements Program {
     public Exec {
       // The order of the study's text must not change the fingerprint.
       patterns = Collections.unmodifiableMap(new TreeMap<>(patterns));
+      files = Collections.unmodifiableMap(new TreeMap<>(files));
+      successCodes = List.copyOf(new TreeSet<>(successCodes));
+    }
+
+    public Exec(List<String> exec, @Nullable String pattern, Map<String, String> patterns) {
+      this(exec, pattern, patterns, Map.of(), null, null, List.of());
     }
   }
 

@@ -12,6 +12,8 @@ final class StudyLimits {
 
   static final int OUTPUTS = 200;
 
+  static final int ATTEMPTS = 100;
+
   static final int CONSTRAINTS = 200;
   static final int CONSTRAINT_LENGTH = 4000;
 

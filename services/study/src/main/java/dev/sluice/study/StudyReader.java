@@ -138,6 +138,12 @@ public final class StudyReader {
           "timeout",
           "range",
           "failurevalue",
+          "env",
+          "files",
+          "resultfile",
+          "measure",
+          "successcodes",
+          "attempts",
           "isolate" ->
           "belongs under simulator; indent it";
       default -> null;

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a study with its defaults filled in, so that reading it back gives an equal study. */
+/**
+ * Writes a study with its defaults filled in, so that reading it back gives an equal study. Only
+ * the simulator's {@code env} is left out: what is written goes into logs and topics.
+ */
 public final class StudyWriter {
   private StudyWriter() {}
 
@@ -87,6 +90,10 @@ public final class StudyWriter {
       json.put("exec", exec.exec());
       putIfGiven(json, "pattern", exec.pattern());
       putIfGiven(json, "patterns", exec.patterns().isEmpty() ? null : exec.patterns());
+      putIfGiven(json, "files", exec.files().isEmpty() ? null : exec.files());
+      putIfGiven(json, "resultFile", exec.resultFile());
+      putIfGiven(json, "measure", exec.measure());
+      putIfGiven(json, "successCodes", exec.successCodes().isEmpty() ? null : exec.successCodes());
     } else if (simulator.program() instanceof SimulatorSpec.Builtin builtin) {
       json.put("builtin", builtin.builtin());
       json.put("options", builtin.options());
@@ -95,6 +102,7 @@ public final class StudyWriter {
     putIfGiven(json, "range", simulator.range());
     putIfGiven(json, "failureValue", simulator.failureValue());
     json.put("isolate", simulator.isolate());
+    putIfGiven(json, "attempts", simulator.attempts());
     return json;
   }
 

@@ -3,6 +3,7 @@ package dev.sluice.evaluator.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.common.FailureException;
+import dev.sluice.evaluator.Cause;
 import dev.sluice.evaluator.Evaluator;
 import dev.sluice.evaluator.EvaluatorObserver;
 import dev.sluice.protocol.Reply;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -35,6 +37,7 @@ final class CheckClient implements AutoCloseable {
   private final Channel channel;
   private final Evaluator evaluator;
   private final Outputs outputs;
+  private final Set<Cause> causes = ConcurrentHashMap.newKeySet();
   private volatile boolean mismatched;
   private int requests;
   private int evaluations;
@@ -66,6 +69,11 @@ final class CheckClient implements AutoCloseable {
           @Override
           public void warn(String trouble) {
             troubles.add(trouble);
+          }
+
+          @Override
+          public void failed(Cause cause, int count) {
+            causes.add(cause);
           }
 
           @Override
@@ -108,6 +116,11 @@ final class CheckClient implements AutoCloseable {
   /** Whether any value lacked an output of the study, or had the wrong shape. */
   boolean mismatched() {
     return mismatched;
+  }
+
+  /** Whether an evaluation failed for this cause. */
+  boolean saw(Cause cause) {
+    return causes.contains(cause);
   }
 
   int evaluations() {

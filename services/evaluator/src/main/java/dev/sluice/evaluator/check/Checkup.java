@@ -3,6 +3,7 @@ package dev.sluice.evaluator.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.common.FailureException;
+import dev.sluice.evaluator.Cause;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.Samples;
@@ -79,6 +80,8 @@ public final class Checkup {
       judgeValues();
       tryTogether();
     }
+    warnings.addAll(KeyAdvice.ofParameters(study));
+    warnings.addAll(KeyAdvice.ofUnusedParameters(study));
     return new Findings(
         Findings.VERSION,
         study.name(),
@@ -96,6 +99,7 @@ public final class Checkup {
 
   /** Whether the simulator works at all. */
   private boolean tryAlone() {
+    FolderState untouched = FolderState.of(folder);
     try (CheckClient probe = new CheckClient(study, folder, 1)) {
       boolean works = false;
       try {
@@ -104,6 +108,13 @@ public final class Checkup {
         (works && !probe.mismatched() ? warnings : problems).addAll(probe.troubles());
       } catch (FailureException refused) {
         problems.add("Nothing can be evaluated: " + refused.getMessage());
+      }
+      if (!works && probe.saw(Cause.MALFORMED)) {
+        warnings.addAll(
+            KeyAdvice.ofMissingValue(study, FolderState.of(folder).writtenSince(untouched)));
+      }
+      if (probe.saw(Cause.TIMEOUT)) {
+        warnings.addAll(KeyAdvice.ofTimeouts(study));
       }
       evaluations += probe.evaluations();
       return works;
@@ -159,6 +170,11 @@ public final class Checkup {
         pairs.here().subList(0, Math.min(MOST_REPEATS, Math.max(FEWEST_PAIRS, pairs.size() / 4)));
     int[] seeds = singles.stream().mapToInt(sample -> sample.trial().seed()).toArray();
 
+    if (!repeatable && objectiveIsTime()) {
+      warnings.add(
+          "The value is a wall time, so a run cannot be repeated exactly. Workers that share a machine slow each other down: use fewer than it has cores.");
+      return;
+    }
     if (!repeatable) {
       warnings.add(
           "The same seed gave another value. Sluice works all the same, but a run cannot be"
@@ -216,7 +232,7 @@ public final class Checkup {
               + (files.isEmpty() ? "" : "Each writes " + files + ". ")
               + (study.simulator().isolate() || crowd.interferes(true)
                   ? "They do so even with isolate: true, so they share something outside the"
-                      + " study's folder, such as a temporary file or a port."
+                      + " study's folder, such as a temporary file or a port. Give each its own with {worker}, in an argument or under env."
                   : "Set isolate: true under simulator, which cured it in a second trial."));
     } else if (!files.isEmpty()) {
       warnings.add(
@@ -225,6 +241,12 @@ public final class Checkup {
               + " workers will disturb each other: set isolate: true under simulator.");
     }
     evaluations += crowd.evaluations();
+  }
+
+  private boolean objectiveIsTime() {
+    return study.simulator().program() instanceof SimulatorSpec.Exec exec
+        && exec.measure() != null
+        && (study.outputs().isEmpty() || SimulatorSpec.SECONDS.equals(study.objective()));
   }
 
   private boolean hasTime() {

@@ -58,6 +58,13 @@ final class ConcurrencyCheck {
     Duration timeout = spec.timeout() == null ? null : spec.timeout().multipliedBy(WORKERS);
     return study.withSimulator(
         new SimulatorSpec(
-            spec.name(), spec.program(), timeout, spec.range(), spec.failureValue(), isolate));
+            spec.name(),
+            spec.program(),
+            timeout,
+            spec.range(),
+            spec.failureValue(),
+            isolate,
+            spec.attempts(),
+            spec.env()));
   }
 }

@@ -58,11 +58,15 @@ record FolderState(Map<Path, FileTime> written) {
     return new FolderState(written);
   }
 
-  /** The files that were there before and have been written since. */
-  List<Path> rewrittenSince(FolderState before) {
+  /** The files that have been made or written since. */
+  List<Path> writtenSince(FolderState before) {
     return written.keySet().stream()
-        .filter(before.written::containsKey)
         .filter(file -> !Objects.equals(written.get(file), before.written.get(file)))
         .toList();
+  }
+
+  /** The files that were there before and have been written since. */
+  List<Path> rewrittenSince(FolderState before) {
+    return writtenSince(before).stream().filter(before.written::containsKey).toList();
   }
 }

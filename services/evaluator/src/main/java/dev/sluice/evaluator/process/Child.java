@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -45,11 +46,13 @@ public final class Child implements AutoCloseable {
 
   private final Process process;
   private final ProcessTree family;
+  private final Environment environment;
   private final OutputTail tail = new OutputTail();
   private final CountDownLatch drained = new CountDownLatch(2);
   private boolean closed;
 
-  private Child(Process process) {
+  private Child(Process process, Environment environment) {
+    this.environment = environment;
     this.process = process;
     family = new ProcessTree(process);
   }
@@ -58,17 +61,27 @@ public final class Child implements AutoCloseable {
    * Starts a program. The calling thread must outlive it.
    *
    * @param listener hears each line of standard output, and says whether that was more than log
+   * @param errorListener hears each line of standard error
    * @param onExit runs when the program has ended and its output has been heard
    */
   public static Child start(
-      List<String> command, Path folder, Predicate<String> listener, Runnable onExit)
+      List<String> command,
+      Path folder,
+      Environment environment,
+      Predicate<String> listener,
+      Consumer<String> errorListener,
+      Runnable onExit)
       throws IOException {
     ProcessBuilder builder = new ProcessBuilder(ProcessTree.founding(command));
-    // The service's password would show in the last output of a program that prints its settings.
-    builder.environment().remove("SLUICE_TOKEN");
-    Child child = new Child(builder.directory(folder.toFile()).start());
+    environment.applyTo(builder.environment());
+    Child child = new Child(builder.directory(folder.toFile()).start(), environment);
     child.pump(child.process.getInputStream(), listener);
-    child.pump(child.process.getErrorStream(), line -> false);
+    child.pump(
+        child.process.getErrorStream(),
+        line -> {
+          errorListener.accept(line);
+          return false;
+        });
     PUMPS.execute(
         () -> {
           try {
@@ -108,8 +121,13 @@ public final class Child implements AutoCloseable {
     return process.waitFor(TimeUnit.NANOSECONDS.convert(limit), TimeUnit.NANOSECONDS);
   }
 
-  public boolean succeeded() {
-    return process.exitValue() == 0;
+  public int exitStatus() {
+    return process.exitValue();
+  }
+
+  /** Whether its exit status stands for a signal. */
+  public boolean wasKilled() {
+    return process.exitValue() > SIGNALLED;
   }
 
   /** How it ended, to follow "the program". */
@@ -171,8 +189,11 @@ public final class Child implements AutoCloseable {
                 output,
                 line -> {
                   if (!listener.test(line)) {
-                    tail.add(line);
-                    LOG.debug("[{}] {}", process.pid(), line);
+                    String shown = environment.hide(line);
+                    tail.add(shown);
+                    if (LOG.isDebugEnabled()) {
+                      LOG.debug("[{}] {}", process.pid(), OutputTail.plain(shown));
+                    }
                   }
                 });
           } finally {

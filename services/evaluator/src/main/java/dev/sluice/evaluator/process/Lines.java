@@ -7,14 +7,14 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Splits a program's output into lines, in bounded memory and whatever its encoding. */
-final class Lines {
+public final class Lines {
   /** Half of it holds the largest reply. */
   private static final int MAX_LENGTH = 2 << 20;
 
   private Lines() {}
 
   /** Reads to the end. A carriage return ends a line too, and empty lines are left out. */
-  static void read(InputStream stream, Consumer<String> consumer) {
+  public static void read(InputStream stream, Consumer<String> consumer) {
     byte[] buffer = new byte[8192];
     int end = 0;
     try (stream) {

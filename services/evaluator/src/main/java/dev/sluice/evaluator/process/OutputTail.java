@@ -21,10 +21,14 @@ final class OutputTail {
         line.length() <= LINE_LENGTH ? line : "..." + line.substring(line.length() - LINE_LENGTH));
   }
 
+  static String plain(String line) {
+    return CONTROLS.matcher(line).replaceAll("");
+  }
+
   @Override
   public synchronized String toString() {
     StringBuilder text = new StringBuilder(lines.isEmpty() ? "" : "\n  Last output:");
-    lines.forEach(line -> text.append("\n    ").append(CONTROLS.matcher(line).replaceAll("")));
+    lines.forEach(line -> text.append("\n    ").append(plain(line)));
     return text.toString();
   }
 }

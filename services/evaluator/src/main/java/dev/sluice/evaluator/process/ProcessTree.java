@@ -1,10 +1,12 @@
 package dev.sluice.evaluator.process;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -79,14 +81,18 @@ final class ProcessTree {
   }
 
   private static List<String> ifItWorks(String... prefix) {
-    List<String> trial = new ArrayList<>(List.of(prefix));
+    // By its full name, since a study may give its programs another PATH.
+    List<String> found = new ArrayList<>(List.of(prefix));
+    Programs.onPath(prefix[0], Path.of(""), Map.of())
+        .ifPresent(file -> found.set(0, file.toAbsolutePath().toString()));
+    List<String> trial = new ArrayList<>(found);
     trial.add("true");
     try {
       Process process = new ProcessBuilder(trial).start();
       boolean ended =
           UninterruptibleWait.await(
               Duration.ofSeconds(10), nanos -> process.waitFor(nanos, TimeUnit.NANOSECONDS));
-      return ended && process.exitValue() == 0 ? List.of(prefix) : List.of();
+      return ended && process.exitValue() == 0 ? List.copyOf(found) : List.of();
     } catch (IOException missing) {
       return List.of();
     }

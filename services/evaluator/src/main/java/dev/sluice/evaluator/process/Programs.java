@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds programs as the system will when it starts them. */
@@ -17,12 +19,12 @@ public final class Programs {
    *
    * @throws BadInputException with the reason and a fix
    */
-  public static void require(String program, Path folder) {
+  public static void require(String program, Path folder, Map<String, String> env) {
     try {
       Path local = folder.toAbsolutePath().resolve(program).normalize();
       if (program.contains("/") || program.contains(File.separator)) {
         requireFile(program, local);
-      } else if (!isOnPath(program, folder)) {
+      } else if (onPath(program, folder, env).isEmpty()) {
         throw new BadInputException(
             "the simulator's program '"
                 + program
@@ -48,11 +50,12 @@ public final class Programs {
     }
   }
 
-  private static boolean isOnPath(String program, Path folder) {
-    String path = System.getenv().getOrDefault("PATH", "/bin:/usr/bin");
+  static Optional<Path> onPath(String program, Path folder, Map<String, String> env) {
+    String path = env.getOrDefault("PATH", System.getenv().getOrDefault("PATH", "/bin:/usr/bin"));
     return Arrays.stream(path.split(File.pathSeparator, -1))
         .flatMap(entry -> Stream.of(program, program + ".exe").map(folder.resolve(entry)::resolve))
-        .anyMatch(file -> Files.isRegularFile(file) && Files.isExecutable(file));
+        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+        .findFirst();
   }
 
   private static String advice(String program, Path local) {

@@ -50,6 +50,27 @@ public final class Workspace implements AutoCloseable {
     return copy;
   }
 
+  /**
+   * Where a file of the folder is, with the links on the way to it resolved. Missing folders are
+   * made.
+   *
+   * @throws IOException if a link leads out of the folder
+   */
+  public Path inside(String relative) throws IOException {
+    Path root = folder().toRealPath();
+    Path path = root;
+    for (Path part : Path.of(relative)) {
+      if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+        Files.createDirectory(path);
+      }
+      if (!path.toRealPath().startsWith(root)) {
+        throw new IOException("a link leads out of the worker's folder");
+      }
+      path = path.toRealPath().resolve(part);
+    }
+    return path;
+  }
+
   @Override
   public void close() {
     if (copy != null) {
