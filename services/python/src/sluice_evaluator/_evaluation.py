@@ -29,7 +29,7 @@ def one_by_one(function: Callable[[Params, int], Value]) -> Evaluate:
         try:
             return outcome_of(function(_copy(params), seed), outputs)
         except _FAILURES as error:
-            return _failure(error)
+            return failure_of(error)
 
     return lambda params, seeds, outputs: [evaluate_one(params, seed, outputs) for seed in seeds]
 
@@ -44,7 +44,7 @@ def all_at_once(function: Callable[[Params, list[int]], Iterable[Value]]) -> Eva
             outcomes = [outcome_of(value, outputs) for value in values]
         except _FAILURES as error:
             if len(seeds) == 1:
-                return [_failure(error)]
+                return [failure_of(error)]
         else:
             if len(outcomes) == len(seeds):
                 return outcomes
@@ -77,7 +77,7 @@ def _copy(params: Params) -> Params:
     return {name: list(v) if isinstance(v, list) else v for name, v in params.items()}
 
 
-def _failure(error: BaseException) -> Outcome:
+def failure_of(error: BaseException) -> Outcome:
     users_frames = error.__traceback__.tb_next if error.__traceback__ else None
     text = "".join(traceback.format_exception(type(error), error, users_frames)).rstrip()
     text = _CONTROL.sub(lambda found: f"\\x{ord(found[0]):02x}", text)

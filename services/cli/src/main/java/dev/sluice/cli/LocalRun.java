@@ -24,6 +24,32 @@ final class LocalRun {
   private final KafkaOptions kafka;
   private final HttpOptions http;
 
+  /** Where a run's progress and result go. */
+  interface Display {
+    /** Shows the run until {@code awaitEnd} returns, and gives its result. */
+    Result follow(StudyRun run, boolean hasWorkers, Supplier<Result> awaitEnd);
+
+    void show(Result result, @Nullable Path out);
+  }
+
+  private final class OnTerminal implements Display {
+    @Override
+    public Result follow(StudyRun run, boolean hasWorkers, Supplier<Result> awaitEnd) {
+      try (ProgressLine line = ProgressLine.onStandardError()) {
+        if (hasWorkers) {
+          line.omitErrors();
+        }
+        line.follow(run.progress());
+        return awaitEnd.get();
+      }
+    }
+
+    @Override
+    public void show(Result result, @Nullable Path out) {
+      print(result, out);
+    }
+  }
+
   LocalRun(
       Study study, Path simulatorFolder, RunOptions options, KafkaOptions kafka, HttpOptions http) {
     this.study = study;
@@ -40,9 +66,14 @@ final class LocalRun {
    *     of the input has proved good.
    */
   int toTheEnd(Supplier<@Nullable Path> chooseFolder) {
-    int workers = options.workersFor(study, kafka.given());
+    return toTheEnd(chooseFolder, study, new OnTerminal());
+  }
+
+  /** The same, with workers that run the simulator of {@code served}, which is not recorded. */
+  int toTheEnd(Supplier<@Nullable Path> chooseFolder, Study served, Display display) {
+    int workers = options.workersFor(served, kafka.given());
     if (workers > 0) {
-      Evaluator.validate(study, simulatorFolder);
+      Evaluator.validate(served, simulatorFolder);
     }
     try (Lifetime life = new Lifetime()) {
       Watch watch = Watch.run(http, life);
@@ -56,7 +87,7 @@ final class LocalRun {
               : life.keep(
                   Evaluator.start(
                       transport,
-                      study,
+                      served,
                       simulatorFolder,
                       workers,
                       watch.evaluatorObserver(study, workers)));
@@ -69,24 +100,18 @@ final class LocalRun {
               watch.runObserver(study));
       life.onSignal(run::stop);
       watch.follow(run, out);
-      Result result = awaitEnd(run, evaluator);
-      print(result, out);
+      Result result = display.follow(run, evaluator != null, () -> awaitEnd(run, evaluator));
+      display.show(result, out);
       return ExitStatus.of(result);
     }
   }
 
   private static Result awaitEnd(StudyRun run, @Nullable Evaluator evaluator) {
-    try (ProgressLine line = ProgressLine.onStandardError()) {
-      if (evaluator != null) {
-        line.omitErrors();
-      }
-      line.follow(run.progress());
-      Mono<Result> evaluatorFailure =
-          evaluator == null
-              ? Mono.never()
-              : evaluator.ended().doOnError(unused -> run.abandon()).then(Mono.never());
-      return requireNonNull(Mono.firstWithSignal(run.result(), evaluatorFailure).block());
-    }
+    Mono<Result> evaluatorFailure =
+        evaluator == null
+            ? Mono.never()
+            : evaluator.ended().doOnError(unused -> run.abandon()).then(Mono.never());
+    return requireNonNull(Mono.firstWithSignal(run.result(), evaluatorFailure).block());
   }
 
   private void print(Result result, @Nullable Path out) {

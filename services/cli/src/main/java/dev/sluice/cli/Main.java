@@ -78,11 +78,13 @@ public final class Main implements Callable<Integer> {
     boolean verbose = List.of(args).contains("--verbose") || List.of(args).contains("-v");
     Logging.configure(verbose);
     // Building every command's model would take longer than a small study.
-    List<String> needed =
-        args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion")
-            ? List.of(args[0])
-            : COMMANDS;
+    List<String> needed = args.length > 0 && standsAlone(args[0]) ? List.of(args[0]) : COMMANDS;
     System.exit(commandLine(needed, verbose).execute(args));
+  }
+
+  private static boolean standsAlone(String name) {
+    return name.equals(ChildCommand.NAME)
+        || (COMMANDS.contains(name) && !name.equals("completion"));
   }
 
   /** The whole command line, as its help and its completion show it. */
@@ -120,6 +122,7 @@ public final class Main implements Callable<Integer> {
       case "tune" -> TuneCommand.class;
       case "schema" -> SchemaCommand.class;
       case "completion" -> CompletionCommand.class;
+      case ChildCommand.NAME -> ChildCommand.class;
       default -> throw new IllegalArgumentException(name);
     };
   }

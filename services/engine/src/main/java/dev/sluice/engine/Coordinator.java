@@ -94,6 +94,11 @@ public final class Coordinator {
     return result == null ? dispatcher.next(now) : null;
   }
 
+  /** The request for an open chunk, for a caller that bypasses the dispatcher. */
+  Request request(String id, Chunk chunk) {
+    return dispatcher.request(id, chunk);
+  }
+
   void commit() {
     logged.commit();
   }
@@ -233,7 +238,8 @@ public final class Coordinator {
     return nobody ? "Waiting for an evaluator on " + queueName + "." : null;
   }
 
-  private void take(Reply reply, Chunk chunk, double now) {
+  /** Records the values of an open chunk. */
+  void take(Reply reply, Chunk chunk, double now) {
     Outputs outputs = logged.search().outputs();
     Values values = reply.values();
     String error = Objects.requireNonNullElse(reply.error(), "");
