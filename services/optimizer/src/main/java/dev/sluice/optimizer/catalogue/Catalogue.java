@@ -5,6 +5,7 @@ import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.auto.AutoSolvers;
 import dev.sluice.optimizer.cma.CmaSolvers;
 import dev.sluice.optimizer.evolution.EvolutionSolvers;
+import dev.sluice.optimizer.gp.GpSolvers;
 import dev.sluice.optimizer.gradient.GradientSolvers;
 import dev.sluice.optimizer.option.InvalidOptionException;
 import dev.sluice.optimizer.portfolio.PortfolioSolvers;
@@ -19,6 +20,7 @@ public final class Catalogue {
   private static final List<SolverType> TYPES =
       Stream.of(
               AutoSolvers.types(),
+              GpSolvers.types(),
               EvolutionSolvers.types(),
               CmaSolvers.types(),
               GradientSolvers.types(),

@@ -1,0 +1,60 @@
+package dev.sluice.optimizer.gp;
+
+/**
+ * What a model learns besides the function, each as a logarithm with a normal prior. A vector of
+ * them has these first, and then for each axis the logarithm of its length over the shared one.
+ */
+enum Hyperparameter {
+  LENGTH,
+  SIGNAL,
+  LINEAR,
+  SQUARES,
+  PRODUCTS,
+  BOWL,
+  ADDITIVE_NOISE,
+  RELATIVE_NOISE,
+  SEED_OFFSET,
+  WARP;
+
+  private static final Hyperparameter[] ALL = values();
+  static final int FIRST_AXIS = ALL.length;
+
+  @SuppressWarnings("EnumOrdinal") // the vector's layout is this order
+  int index() {
+    return ordinal();
+  }
+
+  /** The variance, where this is a standard deviation's logarithm. */
+  double variance(double[] vector) {
+    return StrictMath.exp(2 * vector[index()]);
+  }
+
+  static double[] priorMeans(int dimension) {
+    double[] means = new double[FIRST_AXIS + dimension];
+    for (Hyperparameter each : ALL) {
+      means[each.index()] =
+          switch (each) {
+            case LENGTH -> StrictMath.log(Tuning.LENGTH * Math.sqrt(dimension));
+            case SIGNAL -> Tuning.SIGNAL;
+            case LINEAR, SQUARES, PRODUCTS, BOWL -> Tuning.TREND;
+            case ADDITIVE_NOISE, SEED_OFFSET -> Tuning.NOISE;
+            case RELATIVE_NOISE -> Tuning.RELATIVE_NOISE;
+            case WARP -> Tuning.WARP;
+          };
+    }
+    return means;
+  }
+
+  static double priorSd(int index) {
+    if (index >= FIRST_AXIS) {
+      return Tuning.AXIS_SD;
+    }
+    return switch (ALL[index]) {
+      case LENGTH -> Tuning.LENGTH_SD;
+      case SIGNAL -> Tuning.SIGNAL_SD;
+      case LINEAR, SQUARES, PRODUCTS, BOWL -> Tuning.TREND_SD;
+      case ADDITIVE_NOISE, RELATIVE_NOISE, SEED_OFFSET -> Tuning.NOISE_SD;
+      case WARP -> Tuning.WARP_SD;
+    };
+  }
+}
