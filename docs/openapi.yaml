@@ -253,6 +253,27 @@ components:
                 workers: {type: [integer, "null"], description: Those of the answering process; null on a solver.}
                 busyWorkers: {type: [integer, "null"]}
                 notice: {type: [string, "null"], description: What holds the study up or wastes its work.}
+                stall:
+                  type: [object, "null"]
+                  description: What holds the study up. The notice is then its cause and remedy.
+                  properties:
+                    reason: {type: string}
+                    cause: {type: string}
+                    remedy: {type: string}
+                evaluators:
+                  type: array
+                  description: Those that name themselves, as this solver has seen them. At most 33.
+                  items:
+                    type: object
+                    properties:
+                      name: {type: string}
+                      version: {type: string}
+                      state: {enum: [serving, silent, slow, broken, mismatched]}
+                      evaluations: {type: integer, description: Failed and repeated ones included.}
+                      failures: {type: integer}
+                      seconds: {type: number, description: What those evaluations took together.}
+                      rate: {type: number, description: Recent evaluations per second.}
+                      trouble: {type: [string, "null"]}
                 lastError: {type: [string, "null"]}
                 search:
                   type: object

@@ -43,6 +43,21 @@ tests:
               description: Start `sluice evaluator` with the study's file.
       - {eval_time: 12m, alertname: SluiceNoEvaluator, exp_alerts: []}
 
+  - name: a lasting stall alerts with its reason, but not a brief one or a missing evaluator
+    interval: 1m
+    input_series:
+      - {series: 'sluice_stalled{study="hung", reason="long_evaluation"}', values: 1x10}
+      - {series: 'sluice_stalled{study="brief", reason="kafka_unreachable"}', values: 0x3 1x2 0x5}
+      - {series: 'sluice_stalled{study="unserved", reason="no_evaluator"}', values: 1x10}
+    alert_rule_test:
+      - eval_time: 6m
+        alertname: SluiceStudyHeldUp
+        exp_alerts:
+          - exp_labels: {study: hung, reason: long_evaluation, severity: warning}
+            exp_annotations:
+              summary: Study hung is held up (long_evaluation).
+              description: "`sluice status` gives the cause, and what to do."
+
   - name: a high share of failures alerts, but a low share or a single failure does not
     interval: 1m
     input_series:

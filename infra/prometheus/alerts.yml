@@ -21,6 +21,14 @@ groups:
           summary: Work waits on sluice.requests.{{ $labels.simulator }}, and nobody serves it.
           description: Start `sluice evaluator` with the study's file.
 
+      - alert: SluiceStudyHeldUp
+        expr: max by (study, reason) (sluice_stalled{reason!="no_evaluator"}) == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: Study {{ $labels.study }} is held up ({{ $labels.reason }}).
+          description: "`sluice status` gives the cause, and what to do."
+
       - alert: SluiceHighFailureRate
         expr: |
           sum by (study) (increase(sluice_failed_evaluations_total[10m]))

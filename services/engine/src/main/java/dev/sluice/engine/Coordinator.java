@@ -12,6 +12,7 @@ import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
 import dev.sluice.protocol.Wire;
 import dev.sluice.protocol.transport.Backlog;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.protocol.transport.Ticket;
 import dev.sluice.study.Budget;
 import dev.sluice.study.Outputs;
@@ -46,7 +47,7 @@ public final class Coordinator {
   private final long resentBefore;
   private long nextCheckpointAt;
   private double lastCheckpointTime;
-  private @Nullable List<String> groups;
+  private @Nullable Backlog backlog;
   private @Nullable Result result;
 
   /** Starts or recovers a study for a simulation, in which nobody hears stop notices. */
@@ -107,9 +108,9 @@ public final class Coordinator {
     dispatcher.queued(ticket);
   }
 
-  public void saw(Backlog backlog) {
-    dispatcher.saw(backlog);
-    groups = backlog.groups();
+  public void saw(Backlog latest) {
+    dispatcher.saw(latest);
+    backlog = latest;
   }
 
   public void hear(Reply reply, double now) {
@@ -211,31 +212,47 @@ public final class Coordinator {
     long inFlight = running ? dispatcher.inFlight() : 0;
     long queued = running ? Math.max(0, logged.search().workload().missing() - inFlight) : 0;
 
-    return new Progress(
-        logged.study(),
-        result == null ? Reports.result(logged, resent(), null, null) : result,
-        Reports.checkpoint(logged, resent(), secondsBefore + now),
-        logged.search().isMeasuring() && running,
-        queued,
-        inFlight,
-        rate.at(now, evaluations()),
-        !running ? null : outage == null ? notice(queueName, now) : outage,
-        logged.summary().lastError());
+    Stall stall = running ? stall(queueName, outage, now) : null;
+    Progress progress =
+        new Progress(
+            logged.study(),
+            result == null ? Reports.result(logged, resent(), null, null) : result,
+            Reports.checkpoint(logged, resent(), secondsBefore + now),
+            logged.search().isMeasuring() && running,
+            queued,
+            inFlight,
+            rate.at(now, evaluations()),
+            running ? notice(queueName) : null,
+            logged.summary().lastError());
+    return stall == null ? progress : progress.stalled(stall);
   }
 
-  private @Nullable String notice(String queueName, double now) {
-    if (groups != null && groups.size() > 1) {
-      return "Each request on "
-          + queueName
-          + " is evaluated "
-          + groups.size()
-          + " times, once by each of these groups: "
-          + String.join(", ", groups)
-          + ".";
+  private @Nullable Stall stall(String queueName, @Nullable String outage, double now) {
+    if (outage != null) {
+      return new Stall(Stall.Reason.KAFKA_UNREACHABLE, outage, "");
     }
-    boolean nobody =
-        groups != null && groups.isEmpty() && dispatcher.quietSeconds(now) > QUIET_NOTICE_SECONDS;
-    return nobody ? "Waiting for an evaluator on " + queueName + "." : null;
+    if (backlog == null || backlog.stall() != null) {
+      return backlog == null ? null : backlog.stall();
+    }
+    return backlog.groups().isEmpty() && dispatcher.quietSeconds(now) > QUIET_NOTICE_SECONDS
+        ? new Stall(
+            Stall.Reason.NO_EVALUATOR,
+            "Waiting for an evaluator on " + queueName + ".",
+            "Start one with 'sluice evaluator STUDY --kafka HOST:PORT'.")
+        : null;
+  }
+
+  private @Nullable String notice(String queueName) {
+    List<String> groups = backlog == null ? List.of() : backlog.groups();
+    return groups.size() <= 1
+        ? null
+        : "Each request on "
+            + queueName
+            + " is evaluated "
+            + groups.size()
+            + " times, once by each of these groups: "
+            + String.join(", ", groups)
+            + ".";
   }
 
   /** Records the values of an open chunk. */

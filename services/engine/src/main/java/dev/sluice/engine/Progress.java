@@ -1,9 +1,12 @@
 package dev.sluice.engine;
 
+import dev.sluice.engine.dispatch.EvaluatorStatus;
 import dev.sluice.log.LogRecord;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.study.Budget;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param rate recent evaluations per second
  * @param notice what holds the study up or wastes its work, such as a missing evaluator
  * @param lastError what an evaluator last said of a failed evaluation
+ * @param stall what holds the study up; {@code notice} is then its text
+ * @param evaluators those that name themselves, in a list of bounded length
  */
 public record Progress(
     Study study,
@@ -28,7 +33,41 @@ public record Progress(
     long inFlight,
     double rate,
     @Nullable String notice,
-    @Nullable String lastError) {
+    @Nullable String lastError,
+    @Nullable Stall stall,
+    List<EvaluatorStatus> evaluators) {
+
+  /** With no stall and no named evaluator. */
+  public Progress(
+      Study study,
+      Result result,
+      LogRecord.Checkpoint search,
+      boolean measuring,
+      long queued,
+      long inFlight,
+      double rate,
+      @Nullable String notice,
+      @Nullable String lastError) {
+    this(
+        study, result, search, measuring, queued, inFlight, rate, notice, lastError, null,
+        List.of());
+  }
+
+  /** The same study, held up by this. */
+  public Progress stalled(Stall by) {
+    return new Progress(
+        study,
+        result,
+        search,
+        measuring,
+        queued,
+        inFlight,
+        rate,
+        by.text(),
+        lastError,
+        by,
+        evaluators);
+  }
 
   /** The share of the budget that is spent, from 0 to 1, by whichever limit is nearer. */
   public double shareSpent() {

@@ -30,7 +30,7 @@ class DispatchTest {
     coordinator.saw(new Backlog(Map.of(0, 0L), List.of()));
     assertThat(drainAfterTick(coordinator, 1000)).isEmpty();
     assertThat(coordinator.progress("the.topic", null, 1000).notice())
-        .isEqualTo("Waiting for an evaluator on the.topic.");
+        .startsWith("Waiting for an evaluator on the.topic.");
 
     sent.stream().skip(1).forEach(request -> coordinator.hear(Fixtures.answer(request), 1000));
     assertThat(drainAfterTick(coordinator, 1000)).isEmpty();

@@ -25,7 +25,7 @@ final class Groups {
   private static final long FRESH = TimeUnit.MILLISECONDS.toNanos(400);
 
   /** A group that has members, and the topics that they read. */
-  record Group(String id, boolean share, Set<String> topics) {}
+  record Group(String id, boolean share, Set<String> topics, int members) {}
 
   private final Admin admin;
 
@@ -110,6 +110,8 @@ final class Groups {
             .flatMap(member -> assignment.apply(member).stream())
             .map(TopicPartition::topic)
             .collect(Collectors.toSet());
-    return members.isEmpty() ? Optional.empty() : Optional.of(new Group(id, share, topics));
+    return members.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Group(id, share, topics, members.size()));
   }
 }

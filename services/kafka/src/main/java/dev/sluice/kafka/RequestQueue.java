@@ -77,7 +77,11 @@ final class RequestQueue {
       (group.share() ? delivered(group.id()) : committed(group.id()))
           .forEach((partition, offset) -> taken.merge(partition, offset, Math::max));
     }
-    return new Backlog(taken, reading.stream().map(Groups.Group::id).toList());
+    return new Backlog(
+        taken,
+        reading.stream().map(Groups.Group::id).toList(),
+        reading.stream().mapToInt(Groups.Group::members).sum(),
+        null);
   }
 
   private Map<Integer, Long> committed(String group) {

@@ -26,6 +26,7 @@ public final class LogCodec {
   private static final int ENDED = 8;
   private static final int RESUMED = 9;
   private static final int SAMPLED_ROWS = 10;
+  private static final int SAMPLED_WITH_SOURCE = 20;
 
   private LogCodec() {}
 
@@ -41,8 +42,8 @@ public final class LogCodec {
   private static BinaryWriter write(LogRecord record) {
     if (record instanceof LogRecord.Sampled it) {
       int width = it.samples().width();
-      BinaryWriter out = width == 1 ? begin(SAMPLED_VALUES) : begin(SAMPLED_ROWS).int32(width);
-      return out.int64(it.batch())
+      return beginSampled(it.source(), width)
+          .int64(it.batch())
           .int32(it.point())
           .int64(it.firstReplicate())
           .numbers(it.samples().cells())
@@ -88,6 +89,10 @@ public final class LogCodec {
               in.list(() -> new LogRecord.Point(in.numbers(), in.int64(), in.int64())));
       case SAMPLED_VALUES -> readSampled(in, 1);
       case SAMPLED_ROWS -> readSampled(in, in.int32());
+      case SAMPLED_WITH_SOURCE -> {
+        LogRecord.Source source = new LogRecord.Source(in.text(), in.text(), in.number());
+        yield readSampled(in, in.int32()).from(source);
+      }
       case CHECKPOINT -> readCheckpoint(in);
       case BUDGET_CHANGED -> new LogRecord.BudgetChanged(budget(in.int64(), in.int64()));
       case SEARCH_TIMED_OUT -> new LogRecord.SearchTimedOut(in.int64());
@@ -106,7 +111,18 @@ public final class LogCodec {
     return new BinaryWriter().int32(VERSION << 16 | kind);
   }
 
-  private static LogRecord readSampled(BinaryReader in, int width) {
+  private static BinaryWriter beginSampled(LogRecord.Source source, int width) {
+    if (source.isKnown()) {
+      return begin(SAMPLED_WITH_SOURCE)
+          .text(source.evaluator())
+          .text(source.version())
+          .number(source.seconds())
+          .int32(width);
+    }
+    return width == 1 ? begin(SAMPLED_VALUES) : begin(SAMPLED_ROWS).int32(width);
+  }
+
+  private static LogRecord.Sampled readSampled(BinaryReader in, int width) {
     return new LogRecord.Sampled(
         in.int64(), in.int32(), in.int64(), new Samples(width, in.numbers()), in.text());
   }

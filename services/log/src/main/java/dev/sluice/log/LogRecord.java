@@ -42,8 +42,31 @@ public sealed interface LogRecord {
    * @param samples as {@link Outputs#recorded} gives them
    * @param error what the evaluator said of the values that are missing, or empty
    */
-  record Sampled(long batch, int point, long firstReplicate, Samples samples, String error)
-      implements LogRecord {}
+  record Sampled(
+      long batch, int point, long firstReplicate, Samples samples, String error, Source source)
+      implements LogRecord {
+    public Sampled(long batch, int point, long firstReplicate, Samples samples, String error) {
+      this(batch, point, firstReplicate, samples, error, Source.UNKNOWN);
+    }
+
+    public Sampled from(Source other) {
+      return new Sampled(batch, point, firstReplicate, samples, error, other);
+    }
+  }
+
+  /**
+   * Where samples came from. A text is empty if the evaluator did not say.
+   *
+   * @param version of the model
+   * @param seconds the mean time of one evaluation, or NaN
+   */
+  record Source(String evaluator, String version, double seconds) {
+    public static final Source UNKNOWN = new Source("", "", Double.NaN);
+
+    public boolean isKnown() {
+      return !evaluator.isEmpty() || !version.isEmpty();
+    }
+  }
 
   /**
    * Where the search stood. A figure that the solver does not have is NaN.

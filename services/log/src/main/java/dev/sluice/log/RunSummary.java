@@ -7,6 +7,9 @@ import dev.sluice.study.Study;
 import dev.sluice.study.StudyReader;
 import dev.sluice.study.StudyWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +32,14 @@ public final class RunSummary {
   private double[] recommendation = {};
   private long nextBatch;
   private long nextSeed;
+  private final List<String> versions = new ArrayList<>();
 
   public void apply(LogRecord record) {
     if (record instanceof LogRecord.Sampled sampled) {
       evaluations += sampled.samples().count();
       failed += sampled.samples().failures();
       lastError = sampled.error().isEmpty() ? lastError : sampled.error();
+      noteVersion(sampled);
     } else if (record instanceof LogRecord.Asked asked) {
       nextBatch = asked.batch() + 1;
       for (LogRecord.Point point : asked.points()) {
@@ -106,6 +111,14 @@ public final class RunSummary {
     return lastError.isEmpty() ? null : lastError;
   }
 
+  /**
+   * The versions of the model that gave values, in turn. There are several if the simulator was
+   * edited before the run went on, and none if no evaluator named one.
+   */
+  public List<String> versions() {
+    return Collections.unmodifiableList(versions);
+  }
+
   /** How often queued requests were withdrawn, after which they need a new session name. */
   public int withdrawals() {
     return withdrawals;
@@ -138,9 +151,10 @@ public final class RunSummary {
       out.int64(restart.nextBatch()).int64(restart.nextSeed());
     }
     history.write(out);
+    out.list(versions, out::text);
   }
 
-  static RunSummary read(BinaryReader in) {
+  static RunSummary read(BinaryReader in, int format) {
     RunSummary summary = new RunSummary();
     summary.run = in.text();
     summary.studyJson = in.text();
@@ -158,7 +172,19 @@ public final class RunSummary {
     summary.restart =
         in.flag() ? new Restart(in.numbers(), in.int64(), in.int64(), in.int64()) : null;
     summary.history.read(in);
+    if (format >= 2) {
+      summary.versions.addAll(in.list(in::text));
+    }
     return summary;
+  }
+
+  private void noteVersion(LogRecord.Sampled sampled) {
+    String version = sampled.source().version();
+    if (!version.isEmpty()
+        && (versions.isEmpty() || !version.equals(versions.get(versions.size() - 1)))
+        && sampled.samples().failures() < sampled.samples().count()) {
+      versions.add(version);
+    }
   }
 
   private void open(LogRecord.Opened opened) {
@@ -172,6 +198,7 @@ public final class RunSummary {
     lastError = "";
     nextSeed = 0;
     history.clear();
+    versions.clear();
     recommendation = new double[0];
     restart = null;
   }

@@ -8,7 +8,7 @@ package dev.sluice.log;
  */
 public record Snapshot(int version, RunSummary summary, byte[] search) {
   /** Raise it when the summary or the engine saves more, and go on reading the earlier ones. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   public static byte[] encode(RunSummary summary, byte[] search) {
     BinaryWriter out = new BinaryWriter().int32(VERSION);
@@ -25,10 +25,9 @@ public record Snapshot(int version, RunSummary summary, byte[] search) {
     return BinaryReader.readAll(
         bytes,
         what,
-        in ->
-            new Snapshot(
-                BinaryReader.knownVersion(in.int32(), VERSION, what),
-                RunSummary.read(in),
-                in.bytes()));
+        in -> {
+          int version = BinaryReader.knownVersion(in.int32(), VERSION, what);
+          return new Snapshot(version, RunSummary.read(in, version), in.bytes());
+        });
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sluice.common.BadInputException;
 import dev.sluice.study.Samples;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,31 @@ class LogCodecTest {
     byte[] bytes = HexFormat.of().parseHex(hex.replace(" ", ""));
     assertThat(LogCodec.encode(record)).isEqualTo(bytes);
     assertThat(LogCodec.encode(LogCodec.decode(bytes))).isEqualTo(bytes);
+  }
+
+  @Test
+  void samplesWithASourceKeepTheirLayout() {
+    LogRecord record =
+        new LogRecord.Sampled(7, 1, 2, Samples.of(1), "", new LogRecord.Source("a", "b", 2));
+    String hex =
+        "00010014 00000001 61 00000001 62 4000000000000000 00000001 0000000000000007 00000001 0000000000000002 00000001 3ff0000000000000 00000000";
+    byte[] bytes = HexFormat.of().parseHex(hex.replace(" ", ""));
+
+    assertThat(LogCodec.encode(record)).isEqualTo(bytes);
+    assertThat(LogCodec.encode(LogCodec.decode(bytes))).isEqualTo(bytes);
+  }
+
+  @Test
+  void aSnapshotKeepsTheVersionsThatGaveValues() {
+    RunSummary summary = new RunSummary();
+    for (String version : List.of("old", "old", "broken", "", "new")) {
+      Samples samples = Samples.of(version.equals("broken") ? Double.NaN : 1);
+      summary.apply(
+          new LogRecord.Sampled(0, 0, 0, samples, "", new LogRecord.Source("a", version, 1)));
+    }
+
+    assertThat(Snapshot.decode(Snapshot.encode(summary, new byte[0])).summary().versions())
+        .containsExactly("old", "new");
   }
 
   @ParameterizedTest

@@ -9,7 +9,17 @@ import org.jspecify.annotations.Nullable;
  * @param seconds how long the worker took, without any wait in a queue; NaN if not reported
  */
 public record Reply(
-    String id, Kind kind, @Nullable Values values, @Nullable String error, double seconds) {
+    String id,
+    Kind kind,
+    @Nullable Values values,
+    @Nullable String error,
+    double seconds,
+    Sender sender) {
+
+  public Reply(
+      String id, Kind kind, @Nullable Values values, @Nullable String error, double seconds) {
+    this(id, kind, values, error, seconds, Sender.ANONYMOUS);
+  }
 
   /** What a reply says of its request. */
   public enum Kind {
@@ -20,7 +30,8 @@ public record Reply(
     /** It was not started, and would wait long with this evaluator. The study sends it again. */
     RETURNED,
     /**
-     * This evaluator cannot run the study at all. The study fails, and no evaluation is recorded.
+     * This evaluator cannot run the study at all. Nothing is recorded, and the study fails if it
+     * has no other.
      */
     REFUSED
   }
@@ -43,6 +54,10 @@ public record Reply(
 
   public static Reply refused(String id, String error) {
     return new Reply(id, Kind.REFUSED, null, error, Double.NaN);
+  }
+
+  public Reply from(Sender other) {
+    return new Reply(id, kind, values, error, seconds, other);
   }
 
   /** Whether it ends the wait for its request. */

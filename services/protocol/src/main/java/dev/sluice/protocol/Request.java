@@ -19,11 +19,23 @@ public record Request(
     int[] seeds,
     List<String> outputs,
     String replyTo,
-    @Nullable String fingerprint) {
+    @Nullable String fingerprint,
+    Routing routing) {
   public static final int MAX_SEEDS = 10_000;
 
   /** The most that a number takes in a reply, with its comma. */
   private static final int NUMBER_BYTES = 25;
+
+  public Request(
+      String id,
+      String study,
+      Params params,
+      int[] seeds,
+      List<String> outputs,
+      String replyTo,
+      @Nullable String fingerprint) {
+    this(id, study, params, seeds, outputs, replyTo, fingerprint, Routing.NONE);
+  }
 
   /**
    * How many seeds keep a reply with these outputs as small as the largest one of plain numbers.

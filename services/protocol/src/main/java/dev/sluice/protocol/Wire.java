@@ -40,6 +40,7 @@ public final class Wire {
           if (request.fingerprint() != null) {
             json.writeStringField("fingerprint", request.fingerprint());
           }
+          RoutingFields.write(json, request.routing());
           json.writeEndObject();
         });
   }
@@ -65,6 +66,12 @@ public final class Wire {
           if (Double.isFinite(reply.seconds())) {
             json.writeNumberField("seconds", reply.seconds());
           }
+          if (reply.sender().isNamed()) {
+            json.writeStringField("evaluator", reply.sender().name());
+          }
+          if (!reply.sender().version().isEmpty()) {
+            json.writeStringField("version", reply.sender().version());
+          }
           json.writeEndObject();
         });
   }
@@ -77,6 +84,7 @@ public final class Wire {
     Params params = null;
     int[] seeds = null;
     List<String> outputs = List.of();
+    Routing routing = Routing.NONE;
     try (JsonParser json = open(bytes)) {
       for (String field = nextField(json); field != null; field = nextField(json)) {
         switch (field) {
@@ -88,7 +96,7 @@ public final class Wire {
           case "params" -> params = readParams(json);
           case "outputs" -> outputs = readOutputs(json);
           case "seeds" -> seeds = readSeeds(json);
-          default -> json.skipChildren();
+          default -> routing = RoutingFields.read(json, field, routing);
         }
       }
     } catch (IOException e) {
@@ -97,7 +105,7 @@ public final class Wire {
     if (id == null || params == null || seeds == null) {
       throw new MalformedMessageException("a request needs id, params and seeds");
     }
-    return new Request(id, study, params, seeds, outputs, replyTo, fingerprint);
+    return new Request(id, study, params, seeds, outputs, replyTo, fingerprint, routing);
   }
 
   public static Reply decodeReply(byte[] bytes) {
@@ -108,6 +116,8 @@ public final class Wire {
     boolean working = false;
     boolean returned = false;
     boolean refused = false;
+    String evaluator = "";
+    String version = "";
     try (JsonParser json = open(bytes)) {
       for (String field = nextField(json); field != null; field = nextField(json)) {
         switch (field) {
@@ -119,6 +129,8 @@ public final class Wire {
                       : "an error that is not text";
           case "values" -> values = Values.read(json);
           case "seconds" -> seconds = json.getValueAsDouble(Double.NaN);
+          case "evaluator" -> evaluator = json.getValueAsString("");
+          case "version" -> version = json.getValueAsString("");
           case "working" -> working = json.getValueAsBoolean();
           case "returned" -> returned = json.getValueAsBoolean();
           case "refused" -> refused = json.getValueAsBoolean();
@@ -138,7 +150,7 @@ public final class Wire {
     } else if (values == null && error == null) {
       kind = returned ? Reply.Kind.RETURNED : Reply.Kind.WORKING;
     }
-    return new Reply(id, kind, values, error, seconds);
+    return new Reply(id, kind, values, error, seconds, new Sender(evaluator, version));
   }
 
   private static void writeParams(JsonGenerator json, Params params) throws IOException {

@@ -1,6 +1,7 @@
 package dev.sluice.solver;
 
 import dev.sluice.engine.Progress;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.study.Result;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,8 @@ final class Progresses {
     return with(it, state(it.result(), Result.State.FAILED, Result.StopReason.ERROR, error), null);
   }
 
-  static Progress heldUp(Progress it, String notice) {
-    return it.result().state() == Result.State.RUNNING ? with(it, it.result(), notice) : it;
+  static Progress heldUp(Progress it, Stall stall) {
+    return it.result().state() == Result.State.RUNNING ? it.stalled(stall) : it;
   }
 
   private static Progress with(Progress it, Result result, @Nullable String notice) {
@@ -33,7 +34,9 @@ final class Progresses {
         it.inFlight(),
         it.rate(),
         notice,
-        it.lastError());
+        it.lastError(),
+        notice == null ? null : it.stall(),
+        it.evaluators());
   }
 
   private static Result state(

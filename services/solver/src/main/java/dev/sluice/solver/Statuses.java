@@ -4,17 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.common.BadInputException;
 import dev.sluice.common.Json;
+import dev.sluice.common.OmittedWhenEmpty;
 import dev.sluice.engine.Progress;
+import dev.sluice.engine.dispatch.EvaluatorStatus;
 import dev.sluice.kafka.Follower;
 import dev.sluice.kafka.ServiceStore;
 import dev.sluice.log.LogCodec;
 import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.Unmeasured;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -45,11 +50,23 @@ final class Statuses implements AutoCloseable {
       long inFlight,
       double rate,
       @Nullable String notice,
-      @Nullable String lastError) {
+      @Nullable String lastError,
+      @OmittedWhenEmpty @Nullable Stall stall,
+      @OmittedWhenEmpty @Nullable List<EvaluatorStatus> evaluators) {
 
     Progress progress(Study study) {
       return new Progress(
-          study, result, checkpoint(), measuring, queued, inFlight, rate, notice, lastError);
+          study,
+          result,
+          checkpoint(),
+          measuring,
+          queued,
+          inFlight,
+          rate,
+          notice,
+          lastError,
+          stall,
+          Objects.requireNonNullElse(evaluators, List.of()));
     }
 
     private LogRecord.Checkpoint checkpoint() {
@@ -81,7 +98,9 @@ final class Statuses implements AutoCloseable {
             it.inFlight(),
             it.rate(),
             it.notice(),
-            it.lastError()));
+            it.lastError(),
+            it.stall(),
+            it.evaluators()));
   }
 
   /** The status under this name, which may be a deleted study's. */

@@ -9,6 +9,7 @@ import dev.sluice.log.LogRecord;
 import dev.sluice.log.RecordedHistory;
 import dev.sluice.monitor.Studies;
 import dev.sluice.monitor.WatchedStudy;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.study.Result;
 import java.time.Duration;
 import java.util.List;
@@ -54,7 +55,13 @@ final class StoredStudies implements Studies {
 
   private Progress progress(Submission submission) {
     Progress known = shared.statuses().progress(submission);
-    return shared.store().outage().map(outage -> Progresses.heldUp(known, outage)).orElse(known);
+    return shared
+        .store()
+        .outage()
+        .map(
+            outage ->
+                Progresses.heldUp(known, new Stall(Stall.Reason.KAFKA_UNREACHABLE, outage, "")))
+        .orElse(known);
   }
 
   private final class Stored implements WatchedStudy {

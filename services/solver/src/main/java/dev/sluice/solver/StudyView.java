@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
+import dev.sluice.engine.dispatch.EvaluatorStatus;
 import dev.sluice.log.LogRecord;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,8 @@ public record StudyView(Result result, Figures figures) {
       double rate,
       @Nullable String notice,
       @Nullable String lastError,
+      @Nullable Stall stall,
+      @Nullable List<EvaluatorStatus> evaluators,
       Estimate search) {}
 
   /** The solver's running estimate, which is null where it has none. */
@@ -61,6 +66,8 @@ public record StudyView(Result result, Figures figures) {
         figures.inFlight(),
         figures.rate(),
         figures.notice(),
-        figures.lastError());
+        figures.lastError(),
+        figures.stall(),
+        Objects.requireNonNullElse(figures.evaluators(), List.of()));
   }
 }

@@ -38,6 +38,7 @@ enum Metric {
   QUEUED_EVALUATIONS("Evaluations asked for that no evaluator is known to have taken."),
   IN_FLIGHT_EVALUATIONS("Evaluations that evaluators have taken and not answered."),
   WAITING_FOR_EVALUATOR("1 while work waits on a topic that no evaluator serves."),
+  STALLED("1 for the reason that holds the study up, 0 for the others."),
   ROUND_TRIP_SECONDS("Time from sending a request to its reply."),
   RESENT_EVALUATIONS_TOTAL("Evaluations sent again after a fault."),
   DROPPED_REPLIES_TOTAL("Replies that were of no use."),

@@ -3,6 +3,7 @@ package dev.sluice.monitor.metrics;
 import dev.sluice.engine.Progress;
 import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.Element;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.study.Result;
 import io.micrometer.core.instrument.Tags;
 import java.util.HashMap;
@@ -18,7 +19,7 @@ final class Readings {
   private static final int MAX_MEMBERS = 32;
   private static final int MAX_OUTPUTS = 32;
   private static final int MAX_LABEL_LENGTH = 100;
-  private static final String NO_EVALUATOR = "Waiting for an evaluator";
+
   private static final List<String> STATES =
       List.of("searching", "measuring", "finished", "stopped", "failed");
 
@@ -60,8 +61,11 @@ final class Readings {
     put(Metric.BUDGET_LEFT_SECONDS, running ? progress.secondsLeft() : 0);
     put(Metric.QUEUED_EVALUATIONS, running ? (double) progress.queued() : 0);
     put(Metric.IN_FLIGHT_EVALUATIONS, running ? (double) progress.inFlight() : 0);
-    String notice = progress.notice();
-    put(Metric.WAITING_FOR_EVALUATOR, notice != null && notice.startsWith(NO_EVALUATOR) ? 1 : 0);
+    Stall.Reason stalled = progress.stall() == null ? null : progress.stall().reason();
+    put(Metric.WAITING_FOR_EVALUATOR, stalled == Stall.Reason.NO_EVALUATOR ? 1 : 0);
+    for (Stall.Reason reason : Stall.Reason.values()) {
+      put(Metric.STALLED, "reason", Metric.label(reason), reason == stalled ? 1. : 0.);
+    }
   }
 
   private void search(LogRecord.Checkpoint search) {

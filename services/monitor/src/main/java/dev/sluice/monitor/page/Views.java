@@ -50,6 +50,8 @@ public final class Views {
     progress.put("workers", workers.map(WorkerMeters::total).orElse(null));
     progress.put("busyWorkers", workers.map(WorkerMeters::busy).orElse(null));
     progress.put("notice", now.notice());
+    progress.put("stall", now.stall());
+    progress.put("evaluators", now.evaluators());
     progress.put("lastError", now.lastError());
     progress.put("search", checkpoint(now.search(), elements));
     Map<String, Object> status = Json.components(now.result());

@@ -39,6 +39,11 @@ public final class InProcessTransport implements Transport {
   }
 
   @Override
+  public boolean isLocal() {
+    return true;
+  }
+
+  @Override
   public Disposable offer(String simulator, Shortcut shortcut) {
     shortcuts.put(simulator, shortcut);
     return () -> shortcuts.remove(simulator, shortcut);

@@ -32,6 +32,11 @@ public interface Transport extends AutoCloseable {
     return requests(simulator, () -> Integer.MAX_VALUE);
   }
 
+  /** Whether it stays within one process, so that a study has no other evaluator to turn to. */
+  default boolean isLocal() {
+    return false;
+  }
+
   /** Offers a shortcut until it is disposed. Only a transport within one process takes it. */
   default Disposable offer(String simulator, Shortcut shortcut) {
     return Disposables.disposed();
