@@ -75,12 +75,15 @@ def progress() -> list[Panel]:
         band,
         width=14,
     )
+    numbers = now("recommended_parameter", "parameter")
+    choices = now("recommended_choice", "parameter, choice")
     return [
         with_band(convergence, "estimate", "low", "high"),
         chart(
             "Recommended parameters",
-            "The first 32 elements, in their own units. Click one in the legend to see it alone.",
-            {"{{parameter}}": now("recommended_parameter", "parameter")},
+            "The first 32 elements, in their own units. A choice is 1 while it is recommended. "
+            "Click one in the legend to see it alone.",
+            {"{{parameter}} {{choice}}": f"{numbers} or {choices}"},
             width=10,
         ),
         chart(

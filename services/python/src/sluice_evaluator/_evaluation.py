@@ -10,7 +10,7 @@ from ._values import Outcome, Value, outcome_of
 from ._wire import Request, encode_reply
 
 Params = dict[str, Any]
-"""Each parameter by name: a float, an int, or a list of them."""
+"""Each parameter by name: a float, an int, a choice, or nested lists of them."""
 
 MAX_ERROR_LENGTH = 8000
 
@@ -74,7 +74,13 @@ def answer(request: Request, evaluate: Evaluate, *, piped: bool) -> tuple[bytes,
 
 def _copy(params: Params) -> Params:
     """A function that changes its parameters must not change the next seed's."""
-    return {name: list(v) if isinstance(v, list) else v for name, v in params.items()}
+    return {name: _copy_lists(value) for name, value in params.items()}
+
+
+def _copy_lists(value: Any) -> Any:
+    if not isinstance(value, list):
+        return value
+    return list(map(_copy_lists, value)) if value and isinstance(value[0], list) else list(value)
 
 
 def failure_of(error: BaseException) -> Outcome:

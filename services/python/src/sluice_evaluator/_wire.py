@@ -42,7 +42,8 @@ def decode_request(line: bytes) -> Request:
         _expect(isinstance(fields[name], str), f"{name} must be text")
     params, seeds = message["params"], message["seeds"]
     _expect(isinstance(params, dict), "params must be an object")
-    _expect(all(map(_is_parameter, params.values())), "parameters must be finite numbers")
+    for value in params.values():
+        _check_parameter(value)
     _expect(isinstance(seeds, list), "seeds must be a list")
     _expect(all(type(seed) is int for seed in seeds), "seeds must be whole numbers")
     _expect(len(seeds) <= MAX_SEEDS, f"a request holds at most {MAX_SEEDS} seeds")
@@ -67,9 +68,19 @@ def _encode(message: dict[str, Any]) -> bytes:
     return json.dumps(message, separators=(",", ":"), allow_nan=False).encode()
 
 
-def _is_parameter(value: Any) -> bool:
-    elements = value if isinstance(value, list) else [value]
-    return all(type(each) in (int, float) and abs(each) <= sys.float_info.max for each in elements)
+def _check_parameter(value: Any) -> None:
+    level = [value]
+    while any(isinstance(each, list) for each in level):
+        lengths = {len(each) if isinstance(each, list) else None for each in level}
+        _expect(len(lengths) == 1, "a parameter's nested lists must have one shape")
+        level = [item for each in level for item in each]
+    _expect(all(map(_is_element, level)), "parameters must be finite numbers, text or booleans")
+
+
+def _is_element(value: Any) -> bool:
+    if type(value) in (int, float):
+        return bool(abs(value) <= sys.float_info.max)
+    return isinstance(value, (str, bool))
 
 
 def _expect(holds: bool, problem: str) -> None:

@@ -4,8 +4,10 @@ import dev.sluice.monitor.Element;
 import dev.sluice.simulators.BuiltIns;
 import dev.sluice.simulators.Model;
 import dev.sluice.study.Goal;
+import dev.sluice.study.Params;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.Study;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** How far a point's true mean lies from the best one, where a built-in simulator knows both. */
@@ -24,6 +26,9 @@ final class TrueRegret {
     } catch (IllegalArgumentException leftToTheEvaluator) {
       return point -> Double.NaN;
     }
-    return point -> model.trueMean(point).orElse(Double.NaN) - model.bestMean().orElse(Double.NaN);
+    List<Params.Field> fields = study.fields();
+    return point ->
+        model.trueMean(new Params(fields, point).numbers()).orElse(Double.NaN)
+            - model.bestMean().orElse(Double.NaN);
   }
 }

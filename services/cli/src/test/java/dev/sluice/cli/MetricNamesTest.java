@@ -37,7 +37,7 @@ class MetricNamesTest {
 
   private static final String STUDY_WITH_OUTPUTS =
       """
-      parameters: {x: {min: -5, max: 5, start: 3}}
+      parameters: {x: {min: -5, max: 5, start: 3}, size: {choices: [S, L], ordered: true}}
       outputs: [cost, late]
       simulator: {name: shop, command: [python3, shop.py]}
       budget: {evaluations: 50}

@@ -22,13 +22,21 @@ final class BuiltinFunction implements SimulatorFunction {
 
   @Override
   public double evaluate(Params params, int seed) {
-    double[] x = params.flat();
+    double[] x = numbers(params);
     Sized sized = latest;
     if (sized.dimension() != x.length) {
       sized = create(spec, x.length);
       latest = sized;
     }
     return sized.model().sample(x, seed);
+  }
+
+  private static double[] numbers(Params params) {
+    try {
+      return params.numbers();
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(String.valueOf(e.getMessage()));
+    }
   }
 
   private static Sized create(SimulatorSpec.Builtin spec, int dimension) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ExecSimulator implements Simulator {
   private final @Nullable String resultFile;
   private final List<Integer> successCodes;
+  private final Set<String> conditional;
   private final CommandTemplate template;
   private final List<FileTemplate> files;
   private final PrintedSample.Format format;
@@ -28,12 +29,14 @@ final class ExecSimulator implements Simulator {
 
   ExecSimulator(
       SimulatorSpec.Exec exec,
+      Set<String> conditional,
       CommandTemplate template,
       List<FileTemplate> files,
       PrintedSample.Format format,
       WorkerSetting setting) {
     resultFile = exec.resultFile();
     successCodes = exec.successCodes().isEmpty() ? List.of(0) : exec.successCodes();
+    this.conditional = conditional;
     this.template = template;
     this.files = files;
     this.format = format;
@@ -43,7 +46,7 @@ final class ExecSimulator implements Simulator {
   @Override
   public Outcome evaluate(Request request) throws Fault, InterruptedException {
     Placeholders placeholders =
-        Placeholders.of(request.params(), request.seeds()[0], setting.worker());
+        Placeholders.of(request.params(), conditional, request.seeds()[0], setting.worker());
     List<String> command = template.fill(placeholders);
     Environment environment = setting.environment(placeholders);
     PrintedSample printed = new PrintedSample(format, request, "its standard output");

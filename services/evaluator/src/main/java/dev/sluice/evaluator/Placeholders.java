@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,8 +18,11 @@ final class Placeholders {
   private static final String SEED = "seed";
   private static final String WORKER = "worker";
   private static final Pattern BRACES = Pattern.compile("\\{\\{([^{}]+)}}|\\{([^{}]+)}");
-  private static final Pattern ELEMENT = Pattern.compile("(.+)\\[(-?\\d{1,9})]");
+  private static final Pattern ELEMENT = Pattern.compile("(.{1,200})\\[(-?\\d{1,9})]");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_.-]*");
+
+  /** Stands for a parameter that its condition leaves out. No choice is empty. */
+  private static final String ABSENT = "";
 
   private final Map<String, Object> values;
 
@@ -30,9 +34,15 @@ final class Placeholders {
     this.namesWorker = namesWorker;
   }
 
-  /** Those of one evaluation. */
+  /** Those of one evaluation at which no parameter is absent. */
   static Placeholders of(Params params, int seed, int worker) {
+    return of(params, Set.of(), seed, worker);
+  }
+
+  /** Those of one evaluation. The conditional parameters are those that a request may lack. */
+  static Placeholders of(Params params, Set<String> conditional, int seed, int worker) {
     Map<String, Object> values = params.toMap();
+    conditional.forEach(name -> values.putIfAbsent(name, ABSENT));
     if (values.put(SEED, (long) seed) != null) {
       throw new Refusal("exec keeps {seed} for the seed, so no parameter can be named 'seed'");
     }
@@ -48,9 +58,19 @@ final class Placeholders {
   /** One argument, or one for each element if it is a vector's placeholder alone. */
   List<String> fillArgument(String argument) {
     Matcher braces = BRACES.matcher(argument);
-    return braces.matches() && values.get(braces.group(2)) instanceof List<?> vector
-        ? vector.stream().flatMap(Placeholders::elements).toList()
+    return braces.matches()
+            && braces.group(2) != null
+            && values.containsKey(nameIn(braces.group(2)))
+        ? elements(valueOf(braces.group(2), "exec has the placeholder " + argument)).toList()
         : List.of(fill(argument, "exec"));
+  }
+
+  /** Whether the text is the placeholder of an absent parameter, and nothing else. */
+  boolean isAbsent(String text) {
+    Matcher braces = BRACES.matcher(text);
+    return braces.matches()
+        && braces.group(2) != null
+        && ABSENT.equals(values.get(nameIn(braces.group(2))));
   }
 
   /**
@@ -70,7 +90,10 @@ final class Placeholders {
         .replaceAll(
             found -> {
               String name = nameIn(inside(found));
-              boolean known = values.containsKey(inside(found)) || values.get(name) instanceof List;
+              boolean known =
+                  values.containsKey(inside(found))
+                      || values.get(name) instanceof List
+                      || ABSENT.equals(values.get(name));
               return Matcher.quoteReplacement(known ? replace(found, text, "env") : found.group());
             });
   }
@@ -81,7 +104,7 @@ final class Placeholders {
 
   private String nameIn(String inside) {
     Matcher element = ELEMENT.matcher(inside);
-    return !values.containsKey(inside) && element.matches() ? element.group(1) : inside;
+    return !values.containsKey(inside) && element.matches() ? nameIn(element.group(1)) : inside;
   }
 
   private String replace(MatchResult found, String text, String source) {
@@ -104,18 +127,30 @@ final class Placeholders {
           "%s, but the names are %s. For those braces as they are, write {{%s}}."
               .formatted(place, String.join(", ", values.keySet()), inside));
     }
-    if (name.equals(inside)) {
-      return format(value);
+    return format(valueOf(inside, place));
+  }
+
+  /** The value of a known name, or the part of it that the indices after the name select. */
+  private Object valueOf(String inside, String place) {
+    Object value = values.get(inside);
+    if (value != null) {
+      return value;
     }
-    if (!(value instanceof List<?> vector)) {
+    int bracket = inside.lastIndexOf('[');
+    String name = inside.substring(0, bracket);
+    Object whole = valueOf(name, place);
+    if (ABSENT.equals(whole)) {
+      return ABSENT;
+    }
+    if (!(whole instanceof List<?> vector)) {
       throw new Refusal("%s, but %s is not a vector".formatted(place, name));
     }
-    int index = Integer.parseInt(inside.substring(name.length() + 1, inside.length() - 1));
+    int index = Integer.parseInt(inside.substring(bracket + 1, inside.length() - 1));
     if (index < 0 || index >= vector.size()) {
       throw new Refusal(
           "%s, but the elements of %s go from 0 to %s".formatted(place, name, vector.size() - 1));
     }
-    return format(vector.get(index));
+    return vector.get(index);
   }
 
   private static Stream<String> elements(Object value) {

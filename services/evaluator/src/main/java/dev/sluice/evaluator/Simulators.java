@@ -3,6 +3,7 @@ package dev.sluice.evaluator;
 import dev.sluice.common.BadInputException;
 import dev.sluice.evaluator.process.Programs;
 import dev.sluice.study.Outputs;
+import dev.sluice.study.Parameter;
 import dev.sluice.study.Params;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.Study;
@@ -10,9 +11,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Turns a study's definition of its simulator into one {@link Simulator} for each worker. */
 final class Simulators {
@@ -25,7 +28,7 @@ final class Simulators {
    */
   static IntFunction<Simulator> of(Study study, Path folder) {
     SimulatorSpec spec = study.simulator();
-    Params start = new Params(study.fields(), study.start());
+    Params start = new Params(study.fields(), study.startOfAll());
     RequiredOutputs required = RequiredOutputs.of(new Outputs(study));
     try {
       if (spec.program() instanceof SimulatorSpec.Builtin builtin) {
@@ -61,7 +64,13 @@ final class Simulators {
         PrintedSample.Format format =
             new PrintedSample.Format(pattern, patterns, required, exec.measure() != null);
         return worker ->
-            new ExecSimulator(exec, line, files, format, WorkerSetting.of(spec, folder, worker));
+            new ExecSimulator(
+                exec,
+                conditionalNames(study),
+                line,
+                files,
+                format,
+                WorkerSetting.of(spec, folder, worker));
       }
     } catch (Refusal e) {
       throw new BadInputException(e.text());
@@ -71,5 +80,12 @@ final class Simulators {
             + spec.name()
             + "', so there is nothing to run here. Give it a command, an exec or a builtin, or"
             + " leave the work to other evaluators with --kafka and --workers 0.");
+  }
+
+  private static Set<String> conditionalNames(Study study) {
+    return study.parameters().stream()
+        .filter(each -> !each.when().isEmpty())
+        .map(Parameter::name)
+        .collect(Collectors.toSet());
   }
 }

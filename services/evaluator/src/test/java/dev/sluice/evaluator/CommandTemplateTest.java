@@ -7,6 +7,7 @@ import dev.sluice.study.Params;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +78,30 @@ class CommandTemplateTest {
       })
   void aWrongPlaceholderIsNamed(String argument, String advice) {
     assertThatThrownBy(() -> fill(argument)).hasMessageContainingAll(argument, advice);
+  }
+
+  @Test
+  void choicesAndRowsAreFilledAsWritten() {
+    Params params =
+        new Params(
+            List.of(
+                new Params.Field("rule", List.of(), false, List.of("no", "$1 {seed}")),
+                new Params.Field("m", List.of(2, 2), true, List.of())),
+            new double[] {1, 1, 2, 3, 4});
+
+    assertThat(
+            new CommandTemplate(List.of("sim", "{rule}", "{m[1]}", "m={m}", "{m[0][1]}"))
+                .fill(Placeholders.of(params, 7, 0)))
+        .containsExactly("sim", "$1 {seed}", "3", "4", "m=1,2,3,4", "2");
+  }
+
+  @Test
+  void anAbsentParameterTakesItsOptionWithItAndKeepsItsPlace() {
+    List<String> line =
+        List.of("sim", "{b}", "--b", "{b}", "--b={b[0]}", "-n", "{n}", "run {b}!", "{{b}}");
+
+    assertThat(new CommandTemplate(line).fill(Placeholders.of(PARAMS, Set.of("b", "n"), 7, 0)))
+        .containsExactly("sim", "", "-n", "12000", "run !", "{b}");
   }
 
   private static List<String> fill(String argument) {

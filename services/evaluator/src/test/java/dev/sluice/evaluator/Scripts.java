@@ -2,8 +2,8 @@ package dev.sluice.evaluator;
 
 import dev.sluice.study.Budget;
 import dev.sluice.study.Goal;
+import dev.sluice.study.NumberParameter;
 import dev.sluice.study.Output;
-import dev.sluice.study.Parameter;
 import dev.sluice.study.Range;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.SolverChoice;
@@ -86,7 +86,7 @@ public final class Scripts {
     return new Study(
         "study",
         Goal.MINIMIZE,
-        List.of(new Parameter("x", false, -5, 5, false, false, List.of(0.0), null)),
+        List.of(new NumberParameter("x", false, -5, 5, false, false, List.of(0.0), null)),
         outputs,
         objective,
         List.of(),

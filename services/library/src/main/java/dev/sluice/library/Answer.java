@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** What a study has found. Its figures come from fresh seeds at the end, and are NaN until then. */
 public final class Answer {
@@ -19,13 +18,7 @@ public final class Answer {
 
   Answer(Study study, Result result) {
     this.result = result;
-    double[] elements =
-        study.parameters().stream()
-            .map(each -> result.recommendation().params().get(each.name()))
-            .flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
-            .mapToDouble(element -> ((Number) element).doubleValue())
-            .toArray();
-    point = new Point(new Params(study.fields(), elements));
+    point = new Point(Params.ofMap(study.fields(), result.recommendation().params()));
   }
 
   /** The recommended parameters. */

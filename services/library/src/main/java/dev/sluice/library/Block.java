@@ -17,13 +17,13 @@ record Block(Map<String, Object> entries) {
   /** The block that a JSON object describes. */
   static Block of(Map<?, ?> json) {
     Map<String, Object> entries = new LinkedHashMap<>();
-    json.forEach((key, value) -> entries.put(key.toString(), plain(value)));
+    json.forEach((key, value) -> entries.put(key.toString(), entry(key.toString(), value)));
     return new Block(entries);
   }
 
   Block with(String key, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(entries);
-    more.put(key, plain(value));
+    more.put(key, entry(key, value));
     return new Block(more);
   }
 
@@ -43,6 +43,17 @@ record Block(Map<String, Object> entries) {
 
   byte[] toJson() {
     return Json.compact(unwrapped(this));
+  }
+
+  /** Only a choice's type matters: 1 and "1" are different choices. */
+  private static Object entry(String key, Object value) {
+    return key.equals("choices") && value instanceof List<?> choices
+        ? choices.stream().map(Block::choice).toList()
+        : plain(value);
+  }
+
+  private static Object choice(Object value) {
+    return value instanceof Number || value instanceof Boolean ? value : plain(value);
   }
 
   /** Scalars become text: the reader takes that for any type, and JSON would drop a NaN. */

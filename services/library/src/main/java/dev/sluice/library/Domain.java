@@ -1,6 +1,7 @@
 package dev.sluice.library;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The values that one parameter may take: an entry of a study file's {@code parameters}, with the
@@ -25,6 +26,40 @@ public final class Domain {
   /** Any real number, searched from {@code start} with a first radius of {@code step}. */
   public static Domain around(double start, double step) {
     return new Domain(Block.EMPTY).start(start).step(step);
+  }
+
+  /** One of these Strings, Integers, Longs, Doubles or Booleans, in no order. */
+  public static Domain choices(List<?> choices) {
+    return new Domain(Block.EMPTY.with("choices", choices));
+  }
+
+  /** Says that neighbours in the list of choices are alike. */
+  public Domain ordered() {
+    return new Domain(keys.with("ordered", true));
+  }
+
+  public Domain multipleOf(double unit) {
+    return new Domain(keys.with("multipleOf", unit));
+  }
+
+  /** Leaves this parameter out unless another has one of these choices. */
+  public Domain when(String parameter, List<?> choices) {
+    return new Domain(keys.with("when", parameter, choices));
+  }
+
+  /** The choice at which the search begins. The default is the first. */
+  public Domain startChoice(Object choice) {
+    return new Domain(keys.with("start", choice));
+  }
+
+  /** Nested lists of these lengths. */
+  public Domain size(List<Integer> lengths) {
+    return new Domain(keys.with("size", lengths));
+  }
+
+  /** Where the search begins, for each element of a matrix. */
+  public Domain start(double[][] start) {
+    return new Domain(keys.with("start", List.of(start)));
   }
 
   public Domain logScale() {

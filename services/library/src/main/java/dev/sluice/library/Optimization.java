@@ -16,6 +16,7 @@ import dev.sluice.study.StudyWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -63,6 +64,21 @@ public final class Optimization {
 
   public Optimization integer(String name, long min, long max) {
     return parameter(name, Domain.integer(min, max));
+  }
+
+  /** One of these, in no order. */
+  public Optimization choice(String name, String... choices) {
+    return parameter(name, Domain.choices(List.of(choices)));
+  }
+
+  /** Adds a constraint, such as {@code 2*day + night <= 40} or {@code late <= 0.2}. */
+  public Optimization constraint(String text) {
+    List<Object> all = new ArrayList<>();
+    if (keys.entries().get("constraints") instanceof List<?> earlier) {
+      all.addAll(earlier);
+    }
+    all.add(text);
+    return with("constraints", all);
   }
 
   public Optimization parameter(String name, Domain domain) {

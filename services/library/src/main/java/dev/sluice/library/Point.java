@@ -1,6 +1,8 @@
 package dev.sluice.library;
 
+import dev.sluice.study.Choices;
 import dev.sluice.study.Params;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -25,14 +27,28 @@ public final class Point {
     return (int) value;
   }
 
-  /** A copy of a vector's elements. */
+  /** A single choice as text, whatever its type. */
+  public String choice(String name) {
+    Object value = params.value(name);
+    if (value instanceof List<?>) {
+      throw new IllegalArgumentException("parameter '" + name + "' is a vector");
+    }
+    return Choices.text(value);
+  }
+
+  /** False for a parameter that its {@link Domain#when} leaves out at this point. */
+  public boolean has(String name) {
+    return params.has(name);
+  }
+
+  /** A copy of a vector's elements. With several dimensions, the last index runs fastest. */
   public double[] vector(String name) {
     return params.vector(name);
   }
 
   /**
-   * Each parameter as a Double, a Long if it is an integer, or a list of them. A later kind of
-   * parameter may bring another type.
+   * Each parameter that is present: a Double, a Long if it is an integer, a String or Boolean if it
+   * is such a choice, or nested lists of them.
    */
   public Map<String, Object> toMap() {
     return params.toMap();

@@ -1,6 +1,7 @@
 package dev.sluice.monitor;
 
 import dev.sluice.study.Parameter;
+import dev.sluice.study.Shapes;
 import dev.sluice.study.Study;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,7 +9,7 @@ import java.util.stream.Stream;
 /**
  * One number of a point: a scalar parameter, or one element of a vector.
  *
- * @param label such as {@code rate} or {@code weights[3]}
+ * @param label such as {@code rate} or {@code weights[3][0]}
  */
 public record Element(String label, Parameter parameter) {
 
@@ -18,7 +19,7 @@ public record Element(String label, Parameter parameter) {
         .flatMap(
             each ->
                 IntStream.range(0, each.start().size())
-                    .mapToObj(i -> each.vector() ? each.name() + "[" + i + "]" : each.name())
+                    .mapToObj(i -> Shapes.label(each, i))
                     .map(label -> new Element(label, each)));
   }
 }

@@ -11,8 +11,15 @@ public final class Box {
 
   private final List<Axis> axes;
 
+  private final Coupling coupling;
+
   public Box(List<? extends Axis> axes) {
+    this(axes, Coupling.NONE);
+  }
+
+  public Box(List<? extends Axis> axes, Coupling coupling) {
     this.axes = List.copyOf(axes);
+    this.coupling = coupling;
   }
 
   public static Box unbounded(double[] start) {
@@ -39,20 +46,52 @@ public final class Box {
     return axes.stream().allMatch(axis -> Double.isFinite(axis.upper() - axis.lower()));
   }
 
-  /** The nearest finite point inside. A NaN coordinate becomes the start's. */
+  /** Whether constraints make {@link #clip} and {@link #snap} more than a matter of each axis. */
+  public boolean isConstrained() {
+    return coupling.constrains();
+  }
+
+  /** Whether any axis stands for unordered choices. */
+  public boolean hasChoices() {
+    return axes.stream().anyMatch(axis -> axis.choices() > 0);
+  }
+
+  /**
+   * False where the choices in {@code x} leave this axis's parameter out, so that it has no effect.
+   */
+  public boolean isActive(int axis, double[] x) {
+    return coupling.isActive(axis, x);
+  }
+
+  /** The nearest finite point that is feasible. A NaN coordinate becomes the start's. */
   public double[] clip(double[] x) {
-    double[] inside = new double[x.length];
+    return isConstrained() ? coupling.nearest(finite(x)) : withinBounds(x);
+  }
+
+  private double[] finite(double[] x) {
+    double[] finite = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      finite[i] =
+          Double.isNaN(x[i]) ? axes.get(i).start() : Math.max(-REACH, Math.min(REACH, x[i]));
+    }
+    return finite;
+  }
+
+  private double[] withinBounds(double[] x) {
+    double[] inside = finite(x);
     for (int i = 0; i < x.length; i++) {
       Axis axis = axes.get(i);
-      double finite = Double.isNaN(x[i]) ? axis.start() : Math.max(-REACH, Math.min(REACH, x[i]));
-      inside[i] = Math.max(axis.lower(), Math.min(axis.upper(), finite));
+      inside[i] = Math.max(axis.lower(), Math.min(axis.upper(), inside[i]));
     }
     return inside;
   }
 
-  /** The point that the simulator gets for {@code x}: inside, and on the integers. */
+  /** The point that the simulator gets for {@code x}: feasible, and on the integers. */
   public double[] snap(double[] x) {
-    double[] snapped = clip(x);
+    if (isConstrained()) {
+      return coupling.snap(finite(x));
+    }
+    double[] snapped = withinBounds(x);
     for (int i = 0; i < snapped.length; i++) {
       snapped[i] = axes.get(i).snap(snapped[i]);
     }
@@ -81,9 +120,15 @@ public final class Box {
       public double snap(double at) {
         return axis.snap(at);
       }
+
+      @Override
+      public int choices() {
+        return axis.choices();
+      }
     }
     double[] start = clip(x);
     return new Box(
-        IntStream.range(0, start.length).mapToObj(i -> new Moved(axes.get(i), start[i])).toList());
+        IntStream.range(0, start.length).mapToObj(i -> new Moved(axes.get(i), start[i])).toList(),
+        coupling);
   }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.protocol;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -29,7 +28,7 @@ public final class Wire {
           json.writeStringField("id", request.id());
           json.writeStringField("study", request.study());
           json.writeFieldName("params");
-          writeParams(json, request.params());
+          ParamsCodec.write(json, request.params());
           json.writeFieldName("seeds");
           json.writeArray(request.seeds(), 0, request.seeds().length);
           if (!request.outputs().isEmpty()) {
@@ -93,7 +92,7 @@ public final class Wire {
           case "study" -> study = text(json);
           case "replyTo" -> replyTo = text(json);
           case "fingerprint" -> fingerprint = text(json);
-          case "params" -> params = readParams(json);
+          case "params" -> params = ParamsCodec.read(json);
           case "outputs" -> outputs = readOutputs(json);
           case "seeds" -> seeds = readSeeds(json);
           default -> routing = RoutingFields.read(json, field, routing);
@@ -151,53 +150,6 @@ public final class Wire {
       kind = returned ? Reply.Kind.RETURNED : Reply.Kind.WORKING;
     }
     return new Reply(id, kind, values, error, seconds, new Sender(evaluator, version));
-  }
-
-  private static void writeParams(JsonGenerator json, Params params) throws IOException {
-    double[] values = params.flat();
-    int next = 0;
-    json.writeStartObject();
-    for (Params.Field field : params.fields()) {
-      json.writeFieldName(field.name());
-      if (field.vector()) {
-        json.writeStartArray();
-      }
-      for (int i = 0; i < field.size(); i++, next++) {
-        if (field.integer()) {
-          json.writeNumber((long) values[next]);
-        } else {
-          json.writeNumber(values[next]);
-        }
-      }
-      if (field.vector()) {
-        json.writeEndArray();
-      }
-    }
-    json.writeEndObject();
-  }
-
-  private static Params readParams(JsonParser json) throws IOException {
-    expect(json.hasToken(JsonToken.START_OBJECT), "params must be an object");
-    List<Params.Field> fields = new ArrayList<>();
-    double[] values = new double[16];
-    int count = 0;
-    while (json.nextToken() == JsonToken.FIELD_NAME) {
-      String name = json.currentName();
-      boolean vector = json.nextToken() == JsonToken.START_ARRAY;
-      boolean integer = true;
-      int size = 0;
-      while (vector ? json.nextToken() != JsonToken.END_ARRAY : size == 0) {
-        expect(
-            json.currentToken().isNumeric() && Double.isFinite(json.getDoubleValue()),
-            "parameters must be finite numbers");
-        integer &= json.hasToken(JsonToken.VALUE_NUMBER_INT);
-        values = withRoom(values, count);
-        values[count++] = json.getDoubleValue();
-        size++;
-      }
-      fields.add(new Params.Field(name, size, vector, integer));
-    }
-    return new Params(fields, Arrays.copyOf(values, count));
   }
 
   private static int[] readSeeds(JsonParser json) throws IOException {

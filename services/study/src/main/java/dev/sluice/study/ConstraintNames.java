@@ -24,14 +24,22 @@ final class ConstraintNames {
     this.outputs = outputs;
     int next = 0;
     for (Parameter parameter : parameters) {
-      List<Integer> shape = parameter.vector() ? List.of(parameter.start().size()) : List.of();
-      symbols.put(parameter.name(), new Symbol(next, shape, false, null));
+      symbols.put(parameter.name(), new Symbol(next, parameter.shape(), false, refusal(parameter)));
       next += parameter.start().size();
     }
     elements = next;
     for (Output output : outputs) {
       symbols.putIfAbsent(output.name(), new Symbol(next++, List.of(), true, null));
     }
+  }
+
+  private static @Nullable String refusal(Parameter parameter) {
+    if (parameter instanceof ChoiceParameter) {
+      return "is a choice; make it a range of numbers, with multipleOf if need be";
+    }
+    return parameter.when().isEmpty()
+        ? null
+        : "is sometimes absent; remove its when, or this constraint";
   }
 
   @Nullable Symbol find(String name) {

@@ -145,7 +145,7 @@ final class ExpressionParser {
     ConstraintNames.Symbol symbol = symbol(place, name);
     List<Integer> shape = symbol.shape();
     int first = symbol.first();
-    int count = shape.stream().reduce(1, (a, b) -> a * b);
+    int count = Shapes.size(shape);
     int used = 0;
     for (int at = text.position(); text.takeOneOf("["); at = text.position()) {
       if (used == shape.size()) {

@@ -1,27 +1,29 @@
 package dev.sluice.study;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One entry of a study's {@code parameters}.
- *
- * @param min negative infinity when unbounded below
- * @param max positive infinity when unbounded above
- * @param start one value for each element; a scalar has one
- * @param step the first search radius in the parameter's units, or as a factor above 1 on a log
- *     scale. Null means a fifth of the range, and needs both bounds.
+ * One entry of a study's {@code parameters}. A point holds a number for each of its elements: a
+ * choice as its index, and NaN where the parameter is absent.
  */
-public record Parameter(
-    String name,
-    boolean vector,
-    double min,
-    double max,
-    boolean logScale,
-    boolean integer,
-    List<Double> start,
-    @Nullable Double step) {
-  public Parameter {
-    start = List.copyOf(start);
-  }
+public sealed interface Parameter permits NumberParameter, ChoiceParameter {
+  String name();
+
+  /** The size of each dimension; empty for a single value. The last index runs fastest. */
+  List<Integer> shape();
+
+  /** One number for each element, whether or not the parameter is present at the start. */
+  List<Double> start();
+
+  /** The parameter is present where all of these hold. */
+  List<Condition> when();
+
+  /** The numbers that a point can hold for it. */
+  NumberParameter numbers();
+
+  /** How it appears in a request. */
+  Params.Field field();
+
+  /** Holds where another parameter is present, and has one of these choices, given by index. */
+  record Condition(String parameter, List<Integer> choices) {}
 }

@@ -76,8 +76,13 @@ public record Study(
         commonSeeds);
   }
 
-  /** The parameters' elements at the start, in the study's order. */
+  /** The parameters' elements at the start, in the study's order, and NaN for absent ones. */
   public double[] start() {
+    return new Presence(parameters).blankAbsent(startOfAll());
+  }
+
+  /** As {@link #start}, but as if every parameter were present. */
+  public double[] startOfAll() {
     // Adding zero turns -0.0 into 0.0.
     return parameters.stream()
         .flatMap(each -> each.start().stream())
@@ -87,10 +92,6 @@ public record Study(
 
   /** How the parameters appear in a request. */
   public List<Params.Field> fields() {
-    return parameters.stream()
-        .map(
-            each ->
-                new Params.Field(each.name(), each.start().size(), each.vector(), each.integer()))
-        .toList();
+    return parameters.stream().map(Parameter::field).toList();
   }
 }

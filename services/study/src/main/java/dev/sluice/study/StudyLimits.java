@@ -10,6 +10,13 @@ final class StudyLimits {
   /** Numbers in one point, over all parameters. */
   static final int ELEMENTS = 10_000;
 
+  static final int DIMENSIONS = 4;
+  static final int CHOICES = 200;
+  static final int CHOICE_LENGTH = 200;
+
+  /** Units in a multiple. Beyond that, neighbouring multiples print alike. */
+  static final double MULTIPLES = 1e15;
+
   static final int OUTPUTS = 200;
 
   static final int ATTEMPTS = 100;

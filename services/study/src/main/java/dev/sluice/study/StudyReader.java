@@ -39,7 +39,7 @@ public final class StudyReader {
   static final List<String> BUDGET_KEYS = List.of("evaluations", "time");
 
   private static final Parameter STAND_IN =
-      new Parameter("x", false, 0, 1, false, false, List.of(0.5), null);
+      new NumberParameter("x", false, 0, 1, false, false, List.of(0.5), null);
   private static final String SEVERAL_OBJECTIVES =
       "several objectives are not supported yet; have the simulator return a weighted sum";
 
@@ -117,6 +117,7 @@ public final class StudyReader {
             parallelism == null ? Study.DEFAULT_PARALLELISM : parallelism.intValue(),
             root.get("commonSeeds").flag());
     OutputReader.checkSimulator(root, study);
+    ParameterReader.checkSimulator(root, study);
     return study;
   }
 

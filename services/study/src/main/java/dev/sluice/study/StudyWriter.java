@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ public final class StudyWriter {
   /** One line of JSON. */
   public static String toJson(Study study) {
     Map<String, Object> parameters = new LinkedHashMap<>();
-    study.parameters().forEach(each -> parameters.put(each.name(), parameter(each)));
+    study.parameters().forEach(each -> parameters.put(each.name(), parameter(each, study)));
     Map<String, Object> solver = new LinkedHashMap<>(Map.of("name", study.solver().name()));
     solver.putAll(study.solver().options());
 
@@ -51,23 +50,43 @@ public final class StudyWriter {
         new String(Json.compact(json), StandardCharsets.UTF_8), "[\\p{C}\\p{Zl}\\p{Zp}]");
   }
 
-  private static Map<String, Object> parameter(Parameter parameter) {
-    Function<Double, Object> number = x -> parameter.integer() ? (Object) x.longValue() : x;
-    List<Object> start = parameter.start().stream().map(number).toList();
+  private static Map<String, Object> parameter(Parameter parameter, Study study) {
+    Params.Field field = parameter.field();
+    List<Integer> shape = parameter.shape();
+    Object size = shape.isEmpty() ? null : shape.size() == 1 ? shape.get(0) : shape;
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("type", parameter.integer() ? "integer" : "real");
-    json.put("scale", parameter.logScale() ? "log" : "linear");
-    if (parameter.vector()) {
-      json.put("size", start.size());
+    if (parameter instanceof ChoiceParameter choice) {
+      json.put("choices", choice.choices());
+      json.put("ordered", choice.ordered());
+      putIfGiven(json, "size", size);
+    } else if (parameter instanceof NumberParameter number) {
+      json.put("type", number.integer() ? "integer" : "real");
+      json.put("scale", number.logScale() ? "log" : "linear");
+      putIfGiven(json, "size", size);
+      putIfGiven(json, "min", Double.isFinite(number.min()) ? field.shown(number.min()) : null);
+      putIfGiven(json, "max", Double.isFinite(number.max()) ? field.shown(number.max()) : null);
+      putIfGiven(json, "multipleOf", number.multipleOf());
     }
-    if (Double.isFinite(parameter.min())) {
-      json.put("min", number.apply(parameter.min()));
+    List<Object> start = parameter.start().stream().map(field::shown).toList();
+    json.put(
+        "start",
+        start.stream().allMatch(start.get(0)::equals) ? start.get(0) : Shapes.nested(start, shape));
+    putIfGiven(json, "step", parameter.numbers().step());
+    putIfGiven(json, "when", parameter.when().isEmpty() ? null : when(parameter, study));
+    return json;
+  }
+
+  private static Map<String, Object> when(Parameter parameter, Study study) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    for (Parameter.Condition condition : parameter.when()) {
+      for (Parameter parent : study.parameters()) {
+        if (parent.name().equals(condition.parameter())) {
+          json.put(
+              parent.name(),
+              condition.choices().stream().map(parent.field().choices()::get).toList());
+        }
+      }
     }
-    if (Double.isFinite(parameter.max())) {
-      json.put("max", number.apply(parameter.max()));
-    }
-    json.put("start", start.stream().allMatch(start.get(0)::equals) ? start.get(0) : start);
-    putIfGiven(json, "step", parameter.step());
     return json;
   }
 

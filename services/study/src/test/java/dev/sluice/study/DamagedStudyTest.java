@@ -90,7 +90,7 @@ class DamagedStudyTest {
         continue;
       }
       assertThat(parse(StudyWriter.toJson(study))).isEqualTo(study);
-      for (Parameter each : study.parameters()) {
+      for (NumberParameter each : study.parameters().stream().map(Parameter::numbers).toList()) {
         assertThat(each.start()).isNotEmpty().allMatch(x -> x >= each.min() && x <= each.max());
       }
     }

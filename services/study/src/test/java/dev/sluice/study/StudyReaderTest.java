@@ -34,8 +34,9 @@ class StudyReaderTest {
                 "inventory",
                 Goal.MAXIMIZE,
                 List.of(
-                    new Parameter("reorderPoint", false, 0, 500, false, false, List.of(250.), null),
-                    new Parameter(
+                    new NumberParameter(
+                        "reorderPoint", false, 0, 500, false, false, List.of(250.), null),
+                    new NumberParameter(
                         "rate",
                         false,
                         1e-5,
@@ -44,9 +45,10 @@ class StudyReaderTest {
                         false,
                         study.parameters().get(1).start(),
                         null),
-                    new Parameter("servers", false, 1, 20, false, true, List.of(4.), null),
-                    new Parameter("weights", true, -5, 5, false, false, List.of(1., 2., 3.), null),
-                    new Parameter(
+                    new NumberParameter("servers", false, 1, 20, false, true, List.of(4.), null),
+                    new NumberParameter(
+                        "weights", true, -5, 5, false, false, List.of(1., 2., 3.), null),
+                    new NumberParameter(
                         "größe", false, -infinity, infinity, false, false, List.of(0.), 1.)),
                 List.of(),
                 null,
@@ -83,7 +85,7 @@ class StudyReaderTest {
   void aNumberMayBeWrittenInManyWays(String number) {
     assertThat(parse(with("budget: {evaluations: " + number + "}")).budget().evaluations())
         .isEqualTo(10_000);
-    Parameter x = parameter("{min: 0, max: " + number + "}");
+    NumberParameter x = parameter("{min: 0, max: " + number + "}");
     assertThat(x.max()).isEqualTo(10_000);
     assertThat(x.integer()).as("the type is never guessed").isFalse();
     assertThat(parse(with("solver: {population: " + number + "}")).solver().options())
@@ -192,7 +194,9 @@ class StudyReaderTest {
   @Test
   void aliasesRepeatAndMergeBlocks() {
     Study study = parse(with("parameters: {a: &a {min: 0, max: 2}, b: *a, c: {max: 4, <<: *a}}"));
-    assertThat(study.parameters()).extracting(Parameter::max).containsExactly(2., 2., 4.);
+    assertThat(study.parameters())
+        .extracting(each -> each.numbers().max())
+        .containsExactly(2., 2., 4.);
   }
 
   @ParameterizedTest
@@ -206,7 +210,7 @@ class StudyReaderTest {
     assertThat(StudyReader.parse(with("seed: 1").getBytes(UTF_8), file).name()).isEqualTo(name);
   }
 
-  private static Parameter parameter(String text) {
-    return parse(with("parameters: {x: " + text + "}")).parameters().get(0);
+  private static NumberParameter parameter(String text) {
+    return parse(with("parameters: {x: " + text + "}")).parameters().get(0).numbers();
   }
 }

@@ -1,25 +1,34 @@
 package dev.sluice.engine.space;
 
 import dev.sluice.optimizer.Axis;
+import dev.sluice.study.ChoiceParameter;
+import dev.sluice.study.Grid;
+import dev.sluice.study.NumberParameter;
 import dev.sluice.study.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** One element of a parameter, scaled so that its start is 0 and its first search radius is 1. */
 final class ParameterAxis implements Axis {
   private static final double RADII_PER_RANGE = 5;
   private static final double LARGEST_INTEGER = 0x1p53;
 
-  private final Parameter parameter;
+  private final NumberParameter parameter;
+  private final @Nullable Grid grid;
+  private final int choices;
   private final double start;
   private final double origin;
   private final double step;
   private final double lower;
   private final double upper;
 
-  ParameterAxis(Parameter parameter, double start) {
-    this.parameter = parameter;
+  ParameterAxis(Parameter stated, double start) {
+    parameter = stated.numbers();
+    grid = parameter.grid();
+    choices =
+        stated instanceof ChoiceParameter choice && !choice.ordered() ? choice.choices().size() : 0;
     this.start = start;
     // The first and last integers own as much of the axis as the others.
-    double margin = parameter.integer() ? 0.5 : 0;
+    double margin = grid == null ? 0 : grid.unit() / 2;
     double low = warp(parameter.min() - margin);
     double high = warp(parameter.max() + margin);
     Double given = parameter.step();
@@ -47,18 +56,20 @@ final class ParameterAxis implements Axis {
                 : x >= upper
                     ? parameter.max()
                     : parameter.logScale() ? StrictMath.exp(warped) : warped;
-    double limit = parameter.integer() ? LARGEST_INTEGER : Double.MAX_VALUE;
+    double limit =
+        grid == null ? Double.MAX_VALUE : grid.atMost(LARGEST_INTEGER * Math.min(1, grid.unit()));
     double least =
         Math.max(
             parameter.min(),
-            !parameter.logScale() ? -limit : parameter.integer() ? 1 : Double.MIN_VALUE);
+            !parameter.logScale() ? -limit : grid == null ? Double.MIN_VALUE : grid.unit());
     double inside = Math.max(least, Math.min(Math.min(parameter.max(), limit), value));
     // Adding zero turns -0.0 into 0.0.
-    return (parameter.integer() ? Math.rint(inside) : inside) + 0.0;
+    return (grid == null ? inside : grid.nearest(inside)) + 0.0;
   }
 
+  /** An absent parameter lies at its start. */
   double coordinate(double value) {
-    return scale(warp(value));
+    return Double.isNaN(value) ? 0 : scale(warp(value));
   }
 
   @Override
@@ -78,16 +89,22 @@ final class ParameterAxis implements Axis {
 
   @Override
   public double spacing(double x) {
-    if (!parameter.integer()) {
+    if (grid == null) {
       return 0;
     }
     double value = value(x);
-    return parameter.logScale() ? StrictMath.log1p(1 / (value - 0.5)) / step : 1 / step;
+    double unit = grid.unit();
+    return (parameter.logScale() ? StrictMath.log1p(unit / (value - unit / 2)) : unit) / step;
   }
 
   @Override
   public double snap(double x) {
-    return parameter.integer() ? coordinate(value(x)) : x;
+    return grid == null ? x : coordinate(value(x));
+  }
+
+  @Override
+  public int choices() {
+    return choices;
   }
 
   private double warp(double value) {

@@ -1,5 +1,6 @@
 package dev.sluice.evaluator.check;
 
+import dev.sluice.study.NumberParameter;
 import dev.sluice.study.Parameter;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.Study;
@@ -22,7 +23,7 @@ final class KeyAdvice {
 
   static List<String> ofParameters(Study study) {
     List<String> advice = new ArrayList<>();
-    for (Parameter each : study.parameters()) {
+    for (NumberParameter each : study.parameters().stream().map(Parameter::numbers).toList()) {
       if (each.logScale() || !Double.isFinite(each.max() - each.min())) {
         continue;
       }
@@ -33,7 +34,7 @@ final class KeyAdvice {
                 .formatted(each.name(), Math.round(Math.log10(each.max() / each.min()))));
       }
       Double step = each.step();
-      if (step != null && looksLikeGrid(each, step)) {
+      if (step != null && each.multipleOf() == null && looksLikeGrid(each, step)) {
         advice.add(
             "The step of %s is its first search radius, and any value between the bounds may be tried. For a grid, write multipleOf: %s instead."
                 .formatted(
@@ -87,7 +88,7 @@ final class KeyAdvice {
                 .formatted(SimulatorSpec.DEFAULT_ATTEMPTS));
   }
 
-  private static boolean looksLikeGrid(Parameter parameter, double step) {
+  private static boolean looksLikeGrid(NumberParameter parameter, double step) {
     double cells = (parameter.max() - parameter.min()) / step;
     return Math.rint(cells) >= FEWEST_GRID_CELLS
         && Math.abs(cells - Math.rint(cells)) < 1e-6

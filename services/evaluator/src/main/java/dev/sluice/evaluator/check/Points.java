@@ -1,7 +1,10 @@
 package dev.sluice.evaluator.check;
 
+import dev.sluice.study.Grid;
+import dev.sluice.study.NumberParameter;
 import dev.sluice.study.Parameter;
 import dev.sluice.study.Params;
+import dev.sluice.study.Presence;
 import dev.sluice.study.Study;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -27,17 +30,18 @@ final class Points {
     DoubleStream.Builder values = DoubleStream.builder();
     for (Parameter parameter : study.parameters()) {
       for (double start : parameter.start()) {
-        values.add(share == 0 ? start : move(parameter, start, share));
+        values.add(share == 0 ? start : move(parameter.numbers(), start, share));
       }
     }
-    return new Params(study.fields(), values.build().toArray());
+    return new Params(
+        study.fields(), new Presence(study.parameters()).blankAbsent(values.build().toArray()));
   }
 
   int seed() {
     return 1 + random.nextInt(Integer.MAX_VALUE - 1);
   }
 
-  private double move(Parameter parameter, double start, double share) {
+  private double move(NumberParameter parameter, double start, double share) {
     double signed = random.nextBoolean() ? share : -share;
     double value = step(parameter, start, signed);
     if (value < parameter.min() || value > parameter.max()) {
@@ -46,7 +50,7 @@ final class Points {
     return Math.max(parameter.min(), Math.min(parameter.max(), value));
   }
 
-  private static double step(Parameter parameter, double start, double share) {
+  private static double step(NumberParameter parameter, double start, double share) {
     Double given = parameter.step();
     double value;
     if (parameter.logScale()) {
@@ -58,9 +62,10 @@ final class Points {
           given != null ? given : DEFAULT_STEP * parameter.max() - DEFAULT_STEP * parameter.min();
       value = start + share * radius;
     }
-    if (!parameter.integer()) {
+    Grid grid = parameter.grid();
+    if (grid == null) {
       return value;
     }
-    return share > 0 ? Math.ceil(value) : Math.floor(value);
+    return share > 0 ? grid.atLeast(value) : grid.atMost(value);
   }
 }

@@ -30,6 +30,8 @@ enum Metric {
   MEMBER_SHARE_RATIO("A portfolio member's share of the evaluations."),
   MEMBER_LEADING("1 for the member whose recommendation is the portfolio's."),
   RECOMMENDED_PARAMETER("The recommendation's first elements, in the parameters' units."),
+  RECOMMENDED_CHOICE(
+      "1 for the recommended choice of each of the first parameters that have choices."),
   TRUE_REGRET("How far the recommendation's true mean is from the best, for built-in simulators."),
   MEASURED_VALUE("The recommendation's mean on fresh seeds, and its interval."),
   MEASURED_GAIN("The measured gain over the start, and its interval."),

@@ -4,13 +4,15 @@ import dev.sluice.engine.Progress;
 import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.Element;
 import dev.sluice.protocol.transport.Stall;
+import dev.sluice.study.ChoiceParameter;
+import dev.sluice.study.Choices;
+import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import io.micrometer.core.instrument.Tags;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The series that one {@link Progress} gives. A figure that is unknown has no series. */
@@ -123,18 +125,22 @@ final class Readings {
   private void recommendation(Progress progress, ToDoubleFunction<double[]> regret) {
     // The result has the whole point, where a checkpoint may have only its first elements.
     Map<String, Object> params = progress.result().recommendation().params();
-    double[] point =
-        progress.study().parameters().stream()
-            .map(parameter -> params.getOrDefault(parameter.name(), parameter.start()))
-            .<Object>flatMap(
-                value -> value instanceof List<?> all ? all.stream() : Stream.of(value))
-            .mapToDouble(value -> ((Number) value).doubleValue())
-            .toArray();
+    Params point = Params.ofMap(progress.study().fields(), params);
+    double[] numbers = point.flat();
     List<Element> elements = Element.of(progress.study()).limit(MAX_PARAMETERS).toList();
     for (int i = 0; i < elements.size(); i++) {
-      put(Metric.RECOMMENDED_PARAMETER, "parameter", elements.get(i).label(), point[i]);
+      Element element = elements.get(i);
+      if (!(element.parameter() instanceof ChoiceParameter choice)) {
+        put(Metric.RECOMMENDED_PARAMETER, "parameter", element.label(), numbers[i]);
+      } else if (!Double.isNaN(numbers[i])) {
+        String chosen = Choices.text(choice.field().shown(numbers[i]));
+        put(
+            Metric.RECOMMENDED_CHOICE,
+            Tags.of("parameter", shortened(element.label()), "choice", shortened(chosen)),
+            1.0);
+      }
     }
-    put(Metric.TRUE_REGRET, regret.applyAsDouble(point));
+    put(Metric.TRUE_REGRET, regret.applyAsDouble(numbers));
   }
 
   private void put(Metric metric, double value) {

@@ -6,6 +6,8 @@ import dev.sluice.log.History;
 import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.metrics.WorkerMeters;
 import dev.sluice.study.Budget;
+import dev.sluice.study.ChoiceParameter;
+import dev.sluice.study.NumberParameter;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Parameter;
 import dev.sluice.study.Result;
@@ -76,9 +78,23 @@ public final class Views {
   }
 
   private static Map<String, Object> parameter(Parameter parameter) {
-    Map<String, Object> fields = Json.components(parameter);
-    fields.remove("start");
+    NumberParameter numbers = parameter.numbers();
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("name", parameter.name());
+    fields.put("vector", !parameter.shape().isEmpty());
+    fields.put("min", numbers.min());
+    fields.put("max", numbers.max());
+    fields.put("logScale", numbers.logScale());
+    fields.put("integer", numbers.integer());
+    fields.put("step", numbers.step());
     fields.put("size", parameter.start().size());
+    if (parameter.shape().size() > 1) {
+      fields.put("shape", parameter.shape());
+    }
+    if (parameter instanceof ChoiceParameter choice) {
+      fields.put("choices", choice.choices());
+      fields.put("ordered", choice.ordered());
+    }
     return fields;
   }
 

@@ -4,6 +4,7 @@ import dev.sluice.log.LogRecord;
 import dev.sluice.log.RecordedEvaluations;
 import dev.sluice.monitor.Element;
 import dev.sluice.study.Outputs;
+import dev.sluice.study.Params;
 import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
 import java.io.BufferedWriter;
@@ -26,6 +27,7 @@ public final class EvaluationsCsv {
 
   private final Writer out;
   private final List<Element> elements;
+  private final List<Params.Field> fields;
   private final Outputs outputs;
   private long rows;
 
@@ -33,6 +35,7 @@ public final class EvaluationsCsv {
     this.out = out;
     outputs = new Outputs(study);
     elements = Element.of(study).toList();
+    fields = elements.stream().map(element -> element.parameter().field()).toList();
   }
 
   /** Writes UTF-8 to {@code out}, which it leaves open. */
@@ -67,7 +70,7 @@ public final class EvaluationsCsv {
     }
   }
 
-  /** Only the error can need quoting, so what a record's rows share is formatted once. */
+  /** What a record's rows share is formatted once. */
   private void rows(RecordedEvaluations.Replicates replicates) throws IOException {
     LogRecord.Sampled sampled = replicates.sampled();
     Samples samples = sampled.samples();
@@ -95,10 +98,14 @@ public final class EvaluationsCsv {
   private String params(double[] point) {
     StringBuilder text = new StringBuilder(",");
     for (int i = 0; i < point.length; i++) {
-      boolean integer = elements.get(i).parameter().integer();
-      text.append(integer ? Long.toString((long) point[i]) : Double.toString(point[i])).append(',');
+      text.append(Double.isNaN(point[i]) ? "" : parameterCell(fields.get(i).shown(point[i])))
+          .append(',');
     }
     return text.toString();
+  }
+
+  private static String parameterCell(Object shown) {
+    return shown instanceof String choice ? FORMAT.format(asText(choice)) : shown.toString();
   }
 
   /** A spreadsheet would run a cell that begins like a formula, even a quoted one. */

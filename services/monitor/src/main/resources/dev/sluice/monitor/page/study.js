@@ -23,14 +23,14 @@ function messages({ status, live }) {
 function recommendationRows({ status, history }) {
   const elements = elementsOf(history.parameters, MOST_TABLE_ROWS);
   const rows = elements.map(({ parameter, index, label }, i) => {
-    const [value, start] = [status.recommendation, status.start].map(({ params }) => (parameter.vector ? params[parameter.name][index] : params[parameter.name]));
-    const bounded = known(parameter.min) && known(parameter.max);
+    const [value, start] = [status.recommendation, status.start].map(({ params }) => elementIn(params, parameter, index));
+    const bounded = [parameter.min, parameter.max, value, start].every(known) && !parameter.choices;
     const mark = (kind, at) => styled(el(`i.${kind}`), { left: `${100 * positionIn(parameter, [])(at)}%`, color: `var(--${lineColour(i)})` });
-    const origin = `from ${parameterText(parameter, start)}`;
+    const origin = known(start) ? `from ${parameterText(parameter, start)}` : 'not used at the start';
     const place = bounded
       ? having(el('.track', mark('ring', start), mark('dot', value)), { title: `${origin}, between ${parameter.min} and ${parameter.max}` })
       : el('span.origin', origin);
-    return el('tr', having(el('th', label), { title: label, scope: 'row' }), having(el('td.number', parameterText(parameter, value)), { title: value }), el('td.place', place));
+    return el('tr', having(el('th', label), { title: label, scope: 'row' }), having(el('td.number', parameterText(parameter, value)), { title: parameter.choices || !known(value) ? parameterText(parameter, value) : value }), el('td.place', place));
   });
   const more = dimensionOf(history.parameters) - elements.length;
   return [...rows, more && el('tr', having(el('td.origin', `${count(more)} more are in the result.`), { colSpan: 3 }))];

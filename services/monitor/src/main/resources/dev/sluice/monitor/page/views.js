@@ -70,24 +70,47 @@ function elementsOf(parameters, limit) {
   const elements = [];
   for (const parameter of parameters) {
     for (let index = 0; index < parameter.size && elements.length < limit; index++) {
-      elements.push({ parameter, index, label: parameter.vector ? `${parameter.name}[${index}]` : parameter.name });
+      elements.push({ parameter, index, label: parameter.name + indicesOf(parameter, index).map((at) => `[${at}]`).join('') });
     }
   }
   return elements;
 }
 
+/** An element's place in each of its parameter's dimensions. */
+function indicesOf(parameter, index) {
+  let stride = parameter.size;
+  return (parameter.shape ?? (parameter.vector ? [parameter.size] : [])).map((length) => {
+    stride /= length;
+    return Math.floor(index / stride) % length;
+  });
+}
+
+/** An element of a result's `params` as a point holds it: a choice's index, or null if it is absent. */
+function elementIn(params, parameter, index) {
+  if (!Object.hasOwn(params, parameter.name)) return null;
+  const value = indicesOf(parameter, index).reduce((part, at) => part[at], params[parameter.name]);
+  return parameter.choices ? parameter.choices.indexOf(value) : value;
+}
+
+function parameterText(parameter, value) {
+  if (!known(value)) return 'not used';
+  if (parameter.choices) return String(parameter.choices[value]);
+  return parameter.integer ? count(value) : significant(value, 5);
+}
+
 const dimensionOf = (parameters) => parameters.reduce((sum, each) => sum + each.size, 0);
 const lineColour = (i) => `series-${i % PALETTE_SIZE}`;
-const parameterText = (parameter, value) => (parameter.integer ? count(value) : significant(value, 5));
+
+const withGaps = (position) => (value) => (known(value) ? position(value) : null);
 
 function parametersView({ history }, points, frame) {
   if (!points.length) return null;
   const elements = elementsOf(history.parameters, points[0].recommendation.length);
   const columns = elements.map((_, i) => points.map((point) => point.recommendation[i]));
   const first = elements[0].parameter;
-  const alike = elements.every(({ parameter }) => ['min', 'max', 'logScale'].every((key) => parameter[key] === first[key]));
+  const alike = elements.every(({ parameter }) => !parameter.choices && ['min', 'max', 'logScale'].every((key) => parameter[key] === first[key]));
   const lines = elements.map(({ parameter }, i) => ({
-    values: alike ? columns[i] : columns[i].map(positionIn(parameter, columns[i])),
+    values: alike ? columns[i] : columns[i].map(withGaps(positionIn(parameter, columns[i]))),
     colour: lineColour(i),
     stepped: parameter.integer,
   }));
