@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  *     succeeded; empty without a partner
  * @param further the {@link Criteria} after the first objective, which most studies do not have
  */
-public record Summary(Moments values, long failures, Moments differences, List<Response> further) {
+public record Summary(
+    Moments values, long failures, Moments differences, List<CriterionSummary> further) {
   public static final Summary EMPTY = new Summary(Moments.EMPTY, 0, Moments.EMPTY);
 
   public Summary(Moments values, long failures, Moments differences) {
@@ -22,11 +23,11 @@ public record Summary(Moments values, long failures, Moments differences, List<R
   }
 
   /** One of the {@link Criteria}. It is empty if this summary does not have it. */
-  public Response criterion(int index) {
+  public CriterionSummary criterion(int index) {
     if (index == 0) {
-      return new Response(values, differences);
+      return new CriterionSummary(values, differences);
     }
-    return index <= further.size() ? further.get(index - 1) : Response.EMPTY;
+    return index <= further.size() ? further.get(index - 1) : CriterionSummary.EMPTY;
   }
 
   /** The mean of the successes, or NaN without any. */
@@ -60,8 +61,8 @@ public record Summary(Moments values, long failures, Moments differences, List<R
     if (marked >= 0) {
       return new Summary(passedValues, marked, passedDifferences);
     }
-    List<Response> passed = new ArrayList<>(further);
-    archive.each(passed, () -> Response.EMPTY, each -> each.persisted(archive));
+    List<CriterionSummary> passed = new ArrayList<>(further);
+    archive.each(passed, () -> CriterionSummary.EMPTY, each -> each.persisted(archive));
     return new Summary(passedValues, ~marked, passedDifferences, List.copyOf(passed));
   }
 }

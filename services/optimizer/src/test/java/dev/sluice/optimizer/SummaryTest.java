@@ -12,7 +12,7 @@ class SummaryTest {
           Moments.of(1, 3),
           0,
           Moments.of(2),
-          List.of(new Response(Moments.of(-1, 0), Moments.of(5))));
+          List.of(new CriterionSummary(Moments.of(-1, 0), Moments.of(5))));
 
   @Test
   void poolsEachCriterion() {
@@ -20,8 +20,8 @@ class SummaryTest {
 
     assertThat(pooled.criterion(0).values()).isEqualTo(new Moments(4, 2, 4));
     assertThat(pooled.criterion(1))
-        .isEqualTo(new Response(new Moments(4, -0.5, 1), new Moments(2, 5, 0)));
-    assertThat(pooled.criterion(2)).isEqualTo(Response.EMPTY);
+        .isEqualTo(new CriterionSummary(new Moments(4, -0.5, 1), new Moments(2, 5, 0)));
+    assertThat(pooled.criterion(2)).isEqualTo(CriterionSummary.EMPTY);
   }
 
   @Test

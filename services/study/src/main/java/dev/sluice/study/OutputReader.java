@@ -11,11 +11,12 @@ final class OutputReader {
 
   private OutputReader() {}
 
-  /** Without {@code outputs}, they are those that {@code patterns} or {@code objective} name. */
+  /** Without {@code outputs}, they are those that {@code patterns} or the objectives name. */
   static List<Output> outputs(Field root) {
     Field block = root.get("outputs");
     Field patterns = root.get("simulator").get("patterns");
     Field objective = root.get("objective");
+    Field objectives = root.get("objectives");
     Map<String, Output> outputs = new LinkedHashMap<>();
     if (block.isList() && !block.items().isEmpty()) {
       block.items().forEach(item -> add(outputs, root, item, name(item), null));
@@ -27,6 +28,8 @@ final class OutputReader {
       block.expected("a list such as [cost, late], or a block such as {late: {range: [0, 1]}}");
     } else if (!patterns.keys().isEmpty()) {
       patterns.keys().forEach(key -> add(outputs, root, patterns.get(key), key, null));
+    } else if (!objectives.keys().isEmpty()) {
+      objectives.keys().forEach(key -> add(outputs, root, objectives.get(key), key, null));
     } else if (!objective.raw().isBlank() && !isGoal(objective.raw())) {
       add(outputs, root, objective, objective.raw(), null);
     }
@@ -40,7 +43,7 @@ final class OutputReader {
     if (outputs.size() > StudyLimits.OUTPUTS) {
       block.fault("a study may have " + StudyLimits.OUTPUTS + " outputs at most");
     }
-    return List.copyOf(outputs.values());
+    return ObjectivesReader.withGoals(root, List.copyOf(outputs.values()));
   }
 
   /** One of the outputs' names, or null if there are none. */
@@ -162,7 +165,7 @@ final class OutputReader {
     return word.strip().matches("(?i)(min|max)(imi[sz]e)?");
   }
 
-  private static String notAnOutput(String name, List<String> names) {
+  static String notAnOutput(String name, List<String> names) {
     String suggestion = Words.suggestion(name, names);
     return Words.quote(name)
         + " is not one of the outputs"

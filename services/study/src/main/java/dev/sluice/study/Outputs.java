@@ -1,5 +1,6 @@
 package dev.sluice.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,12 @@ public final class Outputs {
   private final Goal goal;
   private final @Nullable Range objectiveRange;
   private final @Nullable Double failureValue;
+  private final List<Criterion> further = new ArrayList<>();
+  private final int objectiveCount;
+  private final boolean[] required;
+
+  /** A solver minimizes sign · (output − origin), or keeps its mean at 0 or less. */
+  private record Criterion(int output, double sign, double origin) {}
 
   public Outputs(Study study) {
     named = study.outputs();
@@ -24,6 +31,21 @@ public final class Outputs {
     Range own = named.isEmpty() ? null : named.get(objective).range();
     objectiveRange = own == null ? study.simulator().range() : own;
     failureValue = study.simulator().failureValue();
+    study.objectives().entrySet().stream()
+        .skip(1)
+        .forEach(
+            it ->
+                further.add(
+                    new Criterion(
+                        names.indexOf(it.getKey()), it.getValue() == Goal.MAXIMIZE ? -1 : 1, 0)));
+    objectiveCount = 1 + further.size();
+    for (OutputConstraint each : study.outputConstraints()) {
+      further.add(
+          new Criterion(names.indexOf(each.output()), each.atMost() ? 1 : -1, each.limit()));
+    }
+    required = new boolean[Math.max(1, names.size())];
+    required[objective] = true;
+    further.forEach(each -> required[each.output] = true);
   }
 
   /** Empty if the simulator gives one plain number. */
@@ -46,7 +68,26 @@ public final class Outputs {
 
   /** Whether an evaluation fails without this output. */
   public boolean isRequired(int output) {
-    return output == objective;
+    return required[output];
+  }
+
+  public int objectiveCount() {
+    return objectiveCount;
+  }
+
+  /** How many further objectives and constraints on outputs there are, together. */
+  public int furtherCount() {
+    return further.size();
+  }
+
+  /**
+   * For the sample that begins at {@code cells[first]}: a further objective in the sign to
+   * minimize, or, after those, a constraint's excess. It is NaN for a failed sample.
+   */
+  public double further(int index, double[] cells, int first) {
+    Criterion criterion = further.get(index);
+    return criterion.sign
+        * (counted(criterion.output, cells[first + criterion.output]) - criterion.origin);
   }
 
   /** The samples as they are recorded: NaN for what is not finite, and for all of a failed row. */

@@ -1,6 +1,9 @@
 package dev.sluice.study;
 
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,16 @@ public record Study(
     parameters = List.copyOf(parameters);
     outputs = List.copyOf(outputs);
     constraints = List.copyOf(constraints);
+  }
+
+  /** Empty unless there are several. Then {@link #objective} comes first. */
+  public Map<String, Goal> objectives() {
+    Map<String, Goal> goals = new LinkedHashMap<>();
+    outputs.stream()
+        .sorted(Comparator.comparing(output -> !output.name().equals(objective)))
+        .filter(output -> output.goal() != null)
+        .forEach(output -> goals.put(output.name(), output.goal()));
+    return goals;
   }
 
   public List<LinearConstraint> linearConstraints() {

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class StudyReader {
           "parameters",
           "outputs",
           "objective",
+          "objectives",
           "constraints",
           "simulator",
           "budget",
@@ -41,7 +43,7 @@ public final class StudyReader {
   private static final Parameter STAND_IN =
       new NumberParameter("x", false, 0, 1, false, false, List.of(0.5), null);
   private static final String SEVERAL_OBJECTIVES =
-      "several objectives are not supported yet; have the simulator return a weighted sum";
+      "for several objectives, write " + ObjectivesReader.EXAMPLE;
 
   private StudyReader() {}
 
@@ -102,13 +104,16 @@ public final class StudyReader {
     Long seed = root.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE);
     Long parallelism = root.get("parallelism").whole(1, StudyLimits.PARALLELISM);
     List<Output> outputs = OutputReader.outputs(root);
+    Optional<Output> first = ObjectivesReader.first(root, outputs);
     Study study =
         new Study(
             name,
-            goal(root.get("goal")),
+            first.map(Output::goal).orElseGet(() -> goal(root.get("goal"))),
             parameters.isEmpty() ? List.of(STAND_IN) : parameters,
             outputs,
-            OutputReader.objective(root.get("objective"), outputs),
+            first
+                .map(Output::name)
+                .orElseGet(() -> OutputReader.objective(root.get("objective"), outputs)),
             ConstraintReader.read(root.get("constraints"), parameters, outputs),
             SimulatorReader.read(root.get("simulator"), name),
             budget(root.get("budget")),
@@ -124,7 +129,7 @@ public final class StudyReader {
   private static @Nullable String refusal(String key) {
     return switch (key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "")) {
       case "subjectto", "limits" -> "unknown key; did you mean 'constraints'?";
-      case "objectives", "goals", "directions" -> SEVERAL_OBJECTIVES;
+      case "goals", "directions" -> SEVERAL_OBJECTIVES;
       case "warmstart", "initialpoints", "history", "trials" ->
           "warm starts are not supported yet; put the best known values in each parameter's start";
       case "metrics", "metric", "results" -> "unknown key; did you mean 'outputs'?";
@@ -151,7 +156,7 @@ public final class StudyReader {
     };
   }
 
-  private static Goal goal(Field field) {
+  static Goal goal(Field field) {
     if (field.isList()) {
       field.fault(SEVERAL_OBJECTIVES);
       return Goal.MINIMIZE;

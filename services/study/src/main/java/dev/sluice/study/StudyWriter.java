@@ -30,11 +30,15 @@ public final class StudyWriter {
 
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("name", study.name());
-    json.put("goal", study.goal());
+    boolean several = !study.objectives().isEmpty();
+    putIfGiven(json, "goal", several ? null : study.goal());
     json.put("parameters", parameters);
     if (!study.outputs().isEmpty()) {
       json.put("outputs", outputs(study.outputs()));
-      putIfGiven(json, "objective", study.objective());
+      putIfGiven(
+          json,
+          several ? "objectives" : "objective",
+          several ? study.objectives() : study.objective());
     }
     if (!study.constraints().isEmpty()) {
       json.put("constraints", study.constraints().stream().map(Constraint::text).toList());

@@ -2,11 +2,13 @@ package dev.sluice.engine.search;
 
 import dev.sluice.log.LogRecord;
 import dev.sluice.optimizer.Batch;
+import dev.sluice.optimizer.CriterionSummary;
 import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Probe;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
+import dev.sluice.study.Outputs;
 import dev.sluice.study.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,7 @@ final class OpenBatch implements Persistent {
 
   private final LogRecord.Asked asked;
   private final Batch batch;
+  private final Outputs outputs;
   private final int outputCount;
   private final int pageLength;
   private final long pageCount;
@@ -52,8 +56,9 @@ final class OpenBatch implements Persistent {
     double cost(double[] cells, int first);
   }
 
-  OpenBatch(LogRecord.Asked asked, Batch batch, int outputCount) {
-    this.outputCount = outputCount;
+  OpenBatch(LogRecord.Asked asked, Batch batch, Outputs outputs) {
+    this.outputs = outputs;
+    outputCount = outputs.width();
     this.asked = asked;
     this.batch = batch;
     long longest = 0;
@@ -134,8 +139,12 @@ final class OpenBatch implements Persistent {
     for (Page page = pages.get(foldedPages);
         page != null && page.missing == 0;
         page = pages.get(foldedPages)) {
+      // Read first, since costs replace the samples.
+      List<List<CriterionSummary>> further = furtherCriteria(page);
       for (int point = 0; point < summaries.length; point++) {
-        summaries[point] = summaries[point].plus(summarize(page, point, toCost));
+        summaries[point] =
+            summaries[point].plus(
+                summarize(page, point, toCost, further.isEmpty() ? List.of() : further.get(point)));
       }
       pages.remove(foldedPages++);
     }
@@ -214,7 +223,39 @@ final class OpenBatch implements Persistent {
     }
   }
 
-  private Summary summarize(Page page, int point, CostReader toCost) {
+  /** For each point, or empty if the study has one objective and no constraint on an output. */
+  private List<List<CriterionSummary>> furtherCriteria(Page page) {
+    if (outputs.furtherCount() == 0) {
+      return List.of();
+    }
+    return IntStream.range(0, summaries.length)
+        .mapToObj(
+            point ->
+                IntStream.range(0, outputs.furtherCount())
+                    .mapToObj(index -> response(page, point, index))
+                    .toList())
+        .toList();
+  }
+
+  private CriterionSummary response(Page page, int point, int index) {
+    Probe probe = batch.probes().get(point);
+    Moments values = Moments.EMPTY;
+    Moments differences = Moments.EMPTY;
+    for (int i = 0; i < page.starts[point + 1] - page.starts[point]; i++) {
+      double value = outputs.further(index, page.cells, page.cell(point, i));
+      double partners =
+          probe.hasPartner()
+              ? outputs.further(index, page.cells, page.cell(probe.partner(), i))
+              : Double.NaN;
+      values = Double.isNaN(value) ? values : values.plus(value);
+      differences =
+          Double.isNaN(value - partners) ? differences : differences.plus(value - partners);
+    }
+    return new CriterionSummary(values, differences);
+  }
+
+  private Summary summarize(
+      Page page, int point, CostReader toCost, List<CriterionSummary> further) {
     Probe probe = batch.probes().get(point);
     int length = page.starts[point + 1] - page.starts[point];
     Moments values = Moments.EMPTY;
@@ -232,7 +273,7 @@ final class OpenBatch implements Persistent {
         }
       }
     }
-    return new Summary(values, length - values.count(), differences);
+    return new Summary(values, length - values.count(), differences, further);
   }
 
   private Page page(long index) {

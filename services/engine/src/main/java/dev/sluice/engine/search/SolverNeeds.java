@@ -26,6 +26,9 @@ final class SolverNeeds {
     if (!study.outputConstraints().isEmpty()) {
       needs.add(Capability.OUTPUT_CONSTRAINTS);
     }
+    if (!study.objectives().isEmpty()) {
+      needs.add(Capability.SEVERAL_OBJECTIVES);
+    }
     return needs;
   }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workload implements Persistent {
   private final Space space;
-  private final int outputCount;
+  private final Outputs outputs;
   private final Seeds seeds;
   private final boolean commonSeeds;
   private final NavigableMap<Long, OpenBatch> open = new TreeMap<>();
@@ -41,7 +41,7 @@ public final class Workload implements Persistent {
     this.space = space;
     this.nextBatch = nextBatch;
     this.nextSeed = nextSeed;
-    outputCount = new Outputs(study).width();
+    outputs = new Outputs(study);
     seeds = new Seeds(study.seed());
     commonSeeds = study.commonSeeds();
   }
@@ -142,7 +142,7 @@ public final class Workload implements Persistent {
       points.add(new LogRecord.Point(space.values(probe.x()), probe.replicates(), firstSeed));
     }
     LogRecord.Asked asked = new LogRecord.Asked(nextBatch++, isMeasurement, points);
-    add(new OpenBatch(asked, batch, outputCount));
+    add(new OpenBatch(asked, batch, outputs));
     return asked;
   }
 
@@ -150,7 +150,7 @@ public final class Workload implements Persistent {
     Chunk chunk =
         new Chunk(
             sampled.batch(), sampled.point(), sampled.firstReplicate(), sampled.samples().count());
-    if (!isOpen(chunk) || sampled.samples().width() != outputCount) {
+    if (!isOpen(chunk) || sampled.samples().width() != outputs.width()) {
       throw new IllegalArgumentException("nobody asked for " + chunk);
     }
     OpenBatch batch = batch(sampled.batch());
@@ -186,7 +186,7 @@ public final class Workload implements Persistent {
     if (archive.isRestoring()) {
       for (int i = 0; i < count; i++) {
         LogRecord.Asked asked = (LogRecord.Asked) LogCodec.decode(archive.bytes(new byte[0]));
-        OpenBatch batch = new OpenBatch(asked, new Batch(probes(archive, List.of())), outputCount);
+        OpenBatch batch = new OpenBatch(asked, new Batch(probes(archive, List.of())), outputs);
         batch.persist(archive);
         add(batch);
       }

@@ -2,6 +2,7 @@ package dev.sluice.engine.space;
 
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Coupling;
+import dev.sluice.optimizer.Criteria;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.ValueRange;
 import dev.sluice.study.Outputs;
@@ -53,7 +54,12 @@ public final class Space {
     double other = outputs.signed(given == null ? 1 : given.high());
     ValueRange range = new ValueRange(Math.min(one, other), Math.max(one, other), given != null);
     return new Problem(
-        new Box(free, coupling()), study.seed(), study.parallelism(), study.commonSeeds(), range);
+            new Box(free, coupling()),
+            study.seed(),
+            study.parallelism(),
+            study.commonSeeds(),
+            range)
+        .withCriteria(new Criteria(outputs.objectiveCount(), study.outputConstraints().size()));
   }
 
   /** The parameters' elements at the start, in the study's order. */

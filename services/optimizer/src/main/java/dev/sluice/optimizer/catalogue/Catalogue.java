@@ -3,11 +3,13 @@ package dev.sluice.optimizer.catalogue;
 import dev.sluice.optimizer.Capability;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.auto.AutoSolvers;
+import dev.sluice.optimizer.boundary.BoundarySolver;
 import dev.sluice.optimizer.cma.CmaSolvers;
 import dev.sluice.optimizer.evolution.EvolutionSolvers;
 import dev.sluice.optimizer.gp.GpSolvers;
 import dev.sluice.optimizer.gradient.GradientSolvers;
 import dev.sluice.optimizer.option.InvalidOptionException;
+import dev.sluice.optimizer.pareto.ParetoSolver;
 import dev.sluice.optimizer.portfolio.PortfolioSolvers;
 import dev.sluice.optimizer.race.RaceSolvers;
 import java.util.List;
@@ -25,6 +27,7 @@ public final class Catalogue {
               CmaSolvers.types(),
               GradientSolvers.types(),
               RaceSolvers.types(),
+              List.of(BoundarySolver.TYPE, ParetoSolver.TYPE),
               PortfolioSolvers.types(Catalogue::named))
           .flatMap(List::stream)
           .toList();
