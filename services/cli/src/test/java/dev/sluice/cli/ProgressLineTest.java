@@ -68,6 +68,8 @@ class ProgressLineTest {
             point,
             point,
             null,
+            false,
+            List.of(),
             List.of(),
             null,
             List.of(),

@@ -61,6 +61,8 @@ class ResultTableTest {
         point(12_970, found),
         point(19_630, start),
         new Result.Gain(gain, gain - 500, gain + 500, 0.95, true),
+        false,
+        List.of(),
         List.of(),
         null,
         List.of(),

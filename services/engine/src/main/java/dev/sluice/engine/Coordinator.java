@@ -178,7 +178,8 @@ public final class Coordinator {
   }
 
   void extend(Budget budget, double now) {
-    if (result == null && !logged.study().budget().covers(budget)) {
+    Budget present = logged.study().budget();
+    if (result == null && !budget.equals(present) && budget.covers(present)) {
       logged.record(new LogRecord.BudgetChanged(budget));
       settle(now);
     }
@@ -296,7 +297,7 @@ public final class Coordinator {
     Result.StopReason reason = logged.search().stopReason();
     if (reason != null) {
       String fault = recorder.finalFault();
-      end(fault == null ? reason : Result.StopReason.ERROR, fault, now);
+      end(fault == null || evaluations() == 0 ? reason : Result.StopReason.ERROR, fault, now);
     }
   }
 

@@ -34,8 +34,7 @@ final class LoggedSearch {
   LoggedSearch(Study study, StudyLog log, Supplier<String> newRunId) {
     this.log = log;
     this.study = study;
-    Replay replay = new Replay();
-    log.recover(replay::restore, replay::apply);
+    Replay replay = Replay.of(log);
     summary = replay.summary;
     List<String> changes =
         summary.isEmpty() ? List.of() : StudyChanges.between(summary.study(), study);
@@ -54,18 +53,24 @@ final class LoggedSearch {
     int revision = Catalogue.named(study.solver().name()).revision();
     boolean extended = recovered && !summary.study().budget().equals(study.budget());
     if (!recovered) {
-      search = new Search(study, null);
+      search = new Search(study);
       append(new LogRecord.Opened(newRunId.get(), StudyWriter.toJson(study), revision));
       search.advance().forEach(this::append);
     } else if (replay.search != null) {
       search = replay.search;
       replay.unlogged.forEach(this::append);
+      if (!summary.races() && (extended || finishedResult() == null)) {
+        record(new LogRecord.RaceAdopted());
+      }
     } else if (finishedResult() != null && !extended) {
       // The recorded result stands, so no solver will be asked anything.
-      search = new Search(study, null);
+      search = new Search(study);
     } else {
+      if (!summary.races()) {
+        append(new LogRecord.RaceAdopted());
+      }
       append(new LogRecord.Restarted(revision));
-      search = new Search(summary.study(), summary.restart());
+      search = new Search(summary.study(), summary.restart(), true);
       search.advance().forEach(this::append);
     }
     if (extended) {

@@ -6,6 +6,7 @@ import dev.sluice.log.LogCodec;
 import dev.sluice.log.LogRecord;
 import dev.sluice.log.RunSummary;
 import dev.sluice.log.Snapshot;
+import dev.sluice.log.StudyLog;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.study.Study;
@@ -29,19 +30,41 @@ final class Replay {
   /** Null before the first record, and once the solver has departed from the log. */
   @Nullable Search search;
 
-  void restore(byte[] bytes) {
+  /** Whether the solver is the recorded one, and yet the snapshot's state could not be read. */
+  private boolean snapshotUnreadable;
+
+  /** Replays the log from its snapshot, or from its first record if the snapshot is of no use. */
+  static Replay of(StudyLog log) {
+    Replay recent = new Replay();
+    log.recover(recent::restore, recent::apply);
+    if (!recent.snapshotUnreadable || recent.search != null) {
+      return recent;
+    }
+    Replay whole = new Replay();
+    try {
+      log.readAll(whole::apply);
+    } catch (BadInputException e) {
+      LoggerFactory.getLogger(Replay.class).debug("The log's beginning cannot be read", e);
+      return recent;
+    }
+    return whole.search == null ? recent : whole;
+  }
+
+  private void restore(byte[] bytes) {
     Snapshot snapshot = Snapshot.decode(bytes);
     summary = snapshot.summary();
     attempt(
         () -> {
           search = searchOfSameRevision();
           if (search != null) {
+            snapshotUnreadable = true;
             Archive.restore(search, snapshot.search(), snapshot.version());
+            snapshotUnreadable = false;
           }
         });
   }
 
-  void apply(LogRecord record) {
+  private void apply(LogRecord record) {
     if (summary.isEmpty() && !(record instanceof LogRecord.Opened)) {
       throw new BadInputException("the log does not begin with its study");
     }
@@ -73,7 +96,7 @@ final class Replay {
   private @Nullable Search searchOfSameRevision() {
     Study study = summary.study();
     return Catalogue.named(study.solver().name()).revision() == summary.solverRevision()
-        ? new Search(study, summary.restart())
+        ? new Search(study, summary.restart(), summary.races())
         : null;
   }
 

@@ -42,11 +42,13 @@ final class Reports {
       Result.@Nullable StopReason reason,
       @Nullable String error) {
     RunSummary summary = logged.summary();
-    Estimates answer = logged.search().answer();
+    Estimates answer =
+        reason == Result.StopReason.USER
+            ? logged.search().confirmedAnswer()
+            : logged.search().answer();
     Insight insight = logged.search().insight();
-    List<String> notes =
-        new ArrayList<>(reason == Result.StopReason.ERROR ? List.of() : answer.notes());
-    if (reason != Result.StopReason.ERROR) {
+    List<String> notes = new ArrayList<>(error != null ? List.of() : answer.notes());
+    if (error == null) {
       notes.addAll(logged.search().solverNotes());
     }
     Restart restart = summary.restart();
@@ -59,7 +61,7 @@ final class Reports {
     return new Result(
         Result.VERSION,
         logged.study().name(),
-        state(reason),
+        error == null ? state(reason) : Result.State.FAILED,
         reason,
         logged.study().solver().name(),
         summary.evaluations(),
@@ -68,6 +70,8 @@ final class Reports {
         answer.recommendation(),
         answer.start(),
         answer.gain(),
+        answer.keptStart(),
+        answer.ranking(),
         members(insight),
         region(insight.remainingBox(), logged.search().space()),
         notes,
@@ -81,7 +85,7 @@ final class Reports {
     return switch (reason) {
       case USER -> Result.State.STOPPED;
       case ERROR -> Result.State.FAILED;
-      case EVALUATIONS, TIME, CONVERGED -> Result.State.FINISHED;
+      case EVALUATIONS, TIME, CONVERGED, TARGET, TOLERANCE -> Result.State.FINISHED;
     };
   }
 

@@ -210,6 +210,9 @@ class DispatchTest {
     }
 
     assertThat(coordinator.result().error()).contains("before any evaluation was answered");
+    assertThat(coordinator.result().stopReason()).isEqualTo(Result.StopReason.TIME);
+    assertThat(coordinator.result().gain()).isNull();
+    assertThat(coordinator.result().recommendation().mean()).isNull();
   }
 
   private Coordinator start(Study study) {

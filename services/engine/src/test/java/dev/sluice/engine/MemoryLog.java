@@ -36,6 +36,11 @@ final class MemoryLog implements StudyLog {
   }
 
   @Override
+  public void readAll(Consumer<LogRecord> each) {
+    records.forEach(each);
+  }
+
+  @Override
   public synchronized void append(LogRecord record) {
     beforeWrite.run();
     records.add(LogCodec.decode(LogCodec.encode(record)));

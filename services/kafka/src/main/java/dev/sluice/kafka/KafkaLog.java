@@ -30,6 +30,11 @@ final class KafkaLog implements StudyLog {
   }
 
   @Override
+  public void readAll(Consumer<LogRecord> records) {
+    reader.readAll(records);
+  }
+
+  @Override
   public void append(LogRecord record) {
     byte[] bytes = LogCodec.encode(record);
     pending.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());

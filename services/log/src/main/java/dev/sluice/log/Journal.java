@@ -108,6 +108,11 @@ public final class Journal implements StudyLog {
   }
 
   @Override
+  public void readAll(Consumer<LogRecord> records) {
+    read(file.resolveSibling(""), records);
+  }
+
+  @Override
   public void append(LogRecord record) {
     byte[] bytes = LogCodec.encode(record);
     int needed = JournalFrames.FILE_HEADER.length + JournalFrames.OVERHEAD + bytes.length;

@@ -26,6 +26,10 @@ public final class LogCodec {
   private static final int ENDED = 8;
   private static final int RESUMED = 9;
   private static final int SAMPLED_ROWS = 10;
+
+  private static final int OPENED_WITH_RACE = 11;
+  private static final int RACE_ADOPTED = 12;
+  private static final int BUDGET_CHANGED_WITH_STOPS = 13;
   private static final int SAMPLED_WITH_SOURCE = 20;
 
   private LogCodec() {}
@@ -56,12 +60,14 @@ public final class LogCodec {
     } else if (record instanceof LogRecord.Checkpoint it) {
       return writeCheckpoint(it);
     } else if (record instanceof LogRecord.Opened it) {
-      return begin(OPENED).text(it.run()).text(it.study()).int32(it.solverRevision());
+      return begin(it.races() ? OPENED_WITH_RACE : OPENED)
+          .text(it.run())
+          .text(it.study())
+          .int32(it.solverRevision());
     } else if (record instanceof LogRecord.BudgetChanged it) {
-      Budget budget = it.budget();
-      return begin(BUDGET_CHANGED)
-          .int64(budget.evaluations() == null ? NONE : budget.evaluations())
-          .int64(budget.time() == null ? NONE : budget.time().toMillis());
+      return writeBudget(it.budget());
+    } else if (record instanceof LogRecord.RaceAdopted) {
+      return begin(RACE_ADOPTED);
     } else if (record instanceof LogRecord.SearchTimedOut it) {
       return begin(SEARCH_TIMED_OUT).int64(it.affordableSamples());
     } else if (record instanceof LogRecord.MeasurementTimedOut) {
@@ -81,7 +87,12 @@ public final class LogCodec {
     BinaryReader.knownVersion(header >>> 16, VERSION, "a log record");
     int kind = header & 0xffff;
     return switch (kind) {
-      case OPENED -> new LogRecord.Opened(in.text(), in.text(), in.int32());
+      case OPENED, OPENED_WITH_RACE ->
+          new LogRecord.Opened(in.text(), in.text(), in.int32(), kind == OPENED_WITH_RACE);
+      case RACE_ADOPTED -> new LogRecord.RaceAdopted();
+      case BUDGET_CHANGED_WITH_STOPS ->
+          new LogRecord.BudgetChanged(
+              withStops(budget(in.int64(), in.int64()), in.int64(), in.number(), in.number()));
       case ASKED ->
           new LogRecord.Asked(
               in.int64(),
@@ -163,6 +174,28 @@ public final class LogCodec {
         in.int64(),
         in.int64(),
         members);
+  }
+
+  private static BinaryWriter writeBudget(Budget budget) {
+    boolean plain = budget.equals(new Budget(budget.evaluations(), budget.time()));
+    BinaryWriter out =
+        begin(plain ? BUDGET_CHANGED : BUDGET_CHANGED_WITH_STOPS)
+            .int64(budget.evaluations() == null ? NONE : budget.evaluations())
+            .int64(budget.time() == null ? NONE : budget.time().toMillis());
+    return plain
+        ? out
+        : out.int64(budget.measurement() == null ? NONE : budget.measurement())
+            .number(budget.target() == null ? Double.NaN : budget.target())
+            .number(budget.tolerance() == null ? Double.NaN : budget.tolerance());
+  }
+
+  private static Budget withStops(Budget caps, long measurement, double target, double tolerance) {
+    return new Budget(
+        caps.evaluations(),
+        caps.time(),
+        measurement == NONE ? null : measurement,
+        Double.isNaN(target) ? null : target,
+        Double.isNaN(tolerance) ? null : tolerance);
   }
 
   private static Budget budget(long evaluations, long millis) {

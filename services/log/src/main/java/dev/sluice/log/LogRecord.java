@@ -18,8 +18,16 @@ public sealed interface LogRecord {
    *
    * @param run identifies this run among others of the same name
    * @param study the study as JSON, with its defaults filled in
+   * @param races whether the run ends with a race; those of release 0.1 only measure
    */
-  record Opened(String run, String study, int solverRevision) implements LogRecord {}
+  record Opened(String run, String study, int solverRevision, boolean races) implements LogRecord {
+    public Opened(String run, String study, int solverRevision) {
+      this(run, study, solverRevision, true);
+    }
+  }
+
+  /** A run that was opened without a race ends with one from here on. */
+  record RaceAdopted() implements LogRecord {}
 
   /**
    * A batch was asked for. Batches are numbered from 0.
@@ -91,7 +99,7 @@ public sealed interface LogRecord {
       List<Result.Member> members)
       implements LogRecord {}
 
-  /** The budget was extended. */
+  /** The budget was extended, or its measurement, target or tolerance changed. */
   record BudgetChanged(Budget budget) implements LogRecord {}
 
   /** The clock ended the search, and left time for a measurement of this many samples. */

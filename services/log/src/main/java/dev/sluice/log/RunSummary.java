@@ -33,6 +33,7 @@ public final class RunSummary {
   private long nextBatch;
   private long nextSeed;
   private final List<String> versions = new ArrayList<>();
+  private boolean races;
 
   public void apply(LogRecord record) {
     if (record instanceof LogRecord.Sampled sampled) {
@@ -54,6 +55,8 @@ public final class RunSummary {
       open(opened);
     } else if (record instanceof LogRecord.BudgetChanged changed) {
       studyJson = StudyWriter.toJson(study().withBudget(changed.budget()));
+    } else if (record instanceof LogRecord.RaceAdopted) {
+      races = true;
     } else if (record instanceof LogRecord.Restarted restarted) {
       solverRevision = restarted.solverRevision();
       restart = new Restart(recommendation(), evaluations, nextBatch, nextSeed);
@@ -85,6 +88,11 @@ public final class RunSummary {
 
   public int solverRevision() {
     return solverRevision;
+  }
+
+  /** Whether the run ends with a race. */
+  public boolean races() {
+    return races;
   }
 
   public History history() {
@@ -152,6 +160,7 @@ public final class RunSummary {
     }
     history.write(out);
     out.list(versions, out::text);
+    out.flag(races);
   }
 
   static RunSummary read(BinaryReader in, int format) {
@@ -175,6 +184,7 @@ public final class RunSummary {
     if (format >= 2) {
       summary.versions.addAll(in.list(in::text));
     }
+    summary.races = format >= 2 && in.flag();
     return summary;
   }
 
@@ -191,6 +201,7 @@ public final class RunSummary {
     run = opened.run();
     studyJson = opened.study();
     solverRevision = opened.solverRevision();
+    races = opened.races();
     evaluations = 0;
     failed = 0;
     resent = 0;

@@ -43,6 +43,8 @@ public final class Unmeasured {
             point(study, search.recommendation()),
             point(study, study.start()),
             null,
+            false,
+            List.of(),
             search.members(),
             null,
             List.of(),

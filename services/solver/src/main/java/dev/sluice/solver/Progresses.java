@@ -53,6 +53,8 @@ final class Progresses {
         it.recommendation(),
         it.start(),
         it.gain(),
+        it.keptStart(),
+        it.ranking(),
         it.members(),
         it.remainingBox(),
         it.notes(),

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start the starting point, measured afresh beside the recommendation
  * @param gain how much better than the start the recommendation is; null until measured
+ * @param keptStart whether the recommendation is the start, because nothing was found to be better
+ * @param ranking a study's candidates, best first
  * @param members what each member of a portfolio has spent; empty for other solvers
  * @param remainingBox the box that a race has narrowed the optimum to
  * @param notes what a reader should know beside the figures
@@ -29,12 +31,18 @@ public record Result(
     Point recommendation,
     Point start,
     @Nullable Gain gain,
+    boolean keptStart,
+    @OmittedWhenEmpty List<Ranked> ranking,
     List<Member> members,
     @Nullable Region remainingBox,
     List<String> notes,
     @Nullable String error) {
   public static final int VERSION = 1;
   public static final double CONFIDENCE = 0.95;
+
+  public Result {
+    ranking = Objects.requireNonNullElse(ranking, List.of());
+  }
 
   /** Where a study stands. */
   public enum State {
@@ -49,6 +57,8 @@ public record Result(
     EVALUATIONS,
     TIME,
     CONVERGED,
+    TARGET,
+    TOLERANCE,
     USER,
     ERROR
   }
@@ -96,6 +106,31 @@ public record Result(
    */
   public record Gain(
       double mean, @Nullable Double low, @Nullable Double high, double confidence, boolean shown) {}
+
+  /**
+   * One candidate's place. A figure is null where too few samples give none.
+   *
+   * @param behind how much worse than the first it is
+   * @param settled whether it is shown to be worse than the first, or no better by more than the
+   *     tolerance
+   * @param moreSamples about how many more samples each of the two would need to settle that
+   * @param error what the evaluator said of its first failure
+   */
+  public record Ranked(
+      String name,
+      Map<String, Object> params,
+      @Nullable Double mean,
+      @Nullable Double low,
+      @Nullable Double high,
+      long samples,
+      long failed,
+      Distance behind,
+      boolean settled,
+      @Nullable Long moreSamples,
+      @Nullable String error) {}
+
+  /** A difference of two means, with its interval. */
+  public record Distance(@Nullable Double mean, @Nullable Double low, @Nullable Double high) {}
 
   /** One solver of a portfolio. */
   public record Member(String name, long evaluations, boolean leading) {}

@@ -44,5 +44,8 @@ final class StudyLimits {
   static final Duration SHORTEST = Duration.ofMillis(1);
   static final Duration LONGEST = Duration.ofDays(3650);
 
+  /** The samples of a measurement are held in memory. */
+  public static final long MEASUREMENT = 1_000_000;
+
   private StudyLimits() {}
 }

@@ -38,7 +38,8 @@ public final class StudyReader {
           "parallelism",
           "commonSeeds",
           "$schema");
-  static final List<String> BUDGET_KEYS = List.of("evaluations", "time");
+  static final List<String> BUDGET_KEYS =
+      List.of("evaluations", "time", "measurement", "target", "tolerance");
 
   private static final Parameter STAND_IN =
       new NumberParameter("x", false, 0, 1, false, false, List.of(0.5), null);
@@ -136,7 +137,8 @@ public final class StudyReader {
       case "direction" -> "unknown key; did you mean 'goal'?";
       case "algorithm", "optimizer", "method" -> "unknown key; did you mean 'solver'?";
       case "workers" -> "unknown key; write parallelism here, and give --workers to the command";
-      case "evaluations", "time" -> "belongs under budget; indent it";
+      case "evaluations", "time", "measurement", "target", "tolerance" ->
+          "belongs under budget; indent it";
       case "command",
           "exec",
           "patterns",
@@ -175,7 +177,18 @@ public final class StudyReader {
     Long evaluations = block.get("evaluations").whole(Budget.SMALLEST, StudyLimits.EVALUATIONS);
     Duration time = block.get("time").duration();
     if (evaluations != null || time != null) {
-      return new Budget(evaluations, time);
+      Long measurement =
+          block
+              .get("measurement")
+              .whole(
+                  Budget.SMALLEST,
+                  Math.min(
+                      StudyLimits.MEASUREMENT, requireNonNullElse(evaluations, Long.MAX_VALUE)));
+      Double tolerance = block.get("tolerance").number();
+      if (tolerance != null && tolerance <= 0) {
+        block.get("tolerance").expected("a number above 0");
+      }
+      return new Budget(evaluations, time, measurement, block.get("target").number(), tolerance);
     }
     if (!block.isBlock()) {
       block.expected("{evaluations: 1000}, {time: 10m} or both");

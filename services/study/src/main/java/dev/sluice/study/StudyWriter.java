@@ -133,6 +133,9 @@ public final class StudyWriter {
     Map<String, Object> json = new LinkedHashMap<>();
     putIfGiven(json, "evaluations", budget.evaluations());
     putIfGiven(json, "time", budget.time());
+    putIfGiven(json, "measurement", budget.measurement());
+    putIfGiven(json, "target", budget.target());
+    putIfGiven(json, "tolerance", budget.tolerance());
     return json;
   }
 

@@ -4,9 +4,11 @@ import dev.sluice.study.Result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of a {@link Result} that the final measurement fills in. */
+/** The parts of a {@link Result} that a study's ending fills in. */
 public record Estimates(
     Result.Point recommendation,
     Result.Point start,
     Result.@Nullable Gain gain,
+    boolean keptStart,
+    List<Result.Ranked> ranking,
     List<String> notes) {}

@@ -18,27 +18,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fresh samples of the recommendation and of the start, and what can honestly be said from
- * them.
+ * Fresh samples of K points, taken in {@link Turns}, and what can honestly be said from them.
+ * Points are in the user's units, and are named by their index.
  */
 public final class Measurement implements Persistent {
-  private static final int MOST_GAP_NOTES = 5;
+  private static final double ERROR_RATE = 1 - Result.CONFIDENCE;
+
   private final Study study;
   private final Space space;
   private final Outputs outputs;
   private final int objective;
   private final List<SeenValues> seen;
-  private double[] params;
-  private Samples samples;
-  private Samples startSamples;
-
-  /** Recommendation minus start, where the two had the same seed. */
-  private double[] differences = {};
+  private final List<MeasuredPoint> points = new ArrayList<>();
 
   /** {@code seen} has an entry for each output. */
   public Measurement(Study study, Space space, List<SeenValues> seen) {
@@ -47,36 +42,25 @@ public final class Measurement implements Persistent {
     this.seen = seen;
     outputs = new Outputs(study);
     objective = outputs.objective();
-    samples = none();
-    startSamples = none();
-    params = space.start();
   }
 
   /**
-   * The batch that measures {@code x} with this many samples in all, if there are any. Earlier
-   * samples stay if they are of the same point, as after a small extension.
+   * The batch that takes {@code each} samples of every point and {@code extra} more of the first,
+   * if that is any. Earlier samples stay if the points are the same, as after a small extension.
    */
-  public Optional<Batch> begin(double[] x, long total) {
-    double[] recommended = space.values(x);
-    if (!Arrays.equals(recommended, params)) {
-      params = recommended;
-      samples = none();
-      startSamples = none();
-      differences = new double[0];
+  public Optional<Batch> begin(List<double[]> params, long each, long extra) {
+    if (!Arrays.deepEquals(params.toArray(), params().toArray())) {
+      points.clear();
+      params.forEach(it -> points.add(MeasuredPoint.empty(it, outputs.width())));
     }
-    if (total < 1) {
-      return Optional.empty();
-    }
-    MeasurementSize size = MeasurementSize.split(total);
-    if (size.start() == 0 || isAtStart()) {
-      return Optional.of(new Batch(List.of(new Probe(x, total))));
-    }
+    boolean compares = params.size() > 1 && each > 0;
+    long alone = compares ? extra : each + extra;
     List<Probe> probes =
-        new ArrayList<>(Batch.comparing(List.of(x, new double[x.length]), size.start()).probes());
-    if (size.recommendation() > size.start()) {
-      probes.add(new Probe(x, size.recommendation() - size.start()));
+        new ArrayList<>(compares ? Batch.comparing(params, each).probes() : List.of());
+    if (alone > 0) {
+      probes.add(new Probe(params.get(0), alone));
     }
-    return Optional.of(new Batch(probes));
+    return probes.isEmpty() ? Optional.empty() : Optional.of(new Batch(probes));
   }
 
   /** Takes the recorded samples of each probe of that batch. */
@@ -84,90 +68,45 @@ public final class Measurement implements Persistent {
     for (int probe = 0; probe < probes.size(); probe++) {
       Samples fresh = probes.get(probe);
       for (int output = 0; output < outputs.width(); output++) {
-        seen.get(output).measured(counted(fresh, output));
+        seen.get(output).measured(finite(counted(fresh, output)));
       }
-      if (probe == 1) {
-        Samples paired = probes.get(0);
-        startSamples = startSamples.followedBy(fresh);
-        DoubleStream more =
-            IntStream.range(0, Math.min(paired.count(), fresh.count()))
-                .mapToDouble(i -> objectiveOf(paired, i) - objectiveOf(fresh, i));
-        differences = DoubleStream.concat(Arrays.stream(differences), more).toArray();
+      if (probes.size() == 1 || probe == points.size()) {
+        MeasuredPoint it = points.get(0);
+        points.set(0, new MeasuredPoint(it.params(), it.paired(), it.extra().followedBy(fresh)));
       } else {
-        samples = samples.followedBy(fresh);
+        MeasuredPoint it = points.get(probe);
+        points.set(
+            probe, new MeasuredPoint(it.params(), it.paired().followedBy(fresh), it.extra()));
       }
     }
   }
 
-  /** A recommendation that has no figures yet. */
-  public Estimates unmeasured(double[] recommended) {
-    return new Estimates(
-        Result.Point.unmeasured(space.params(recommended), outputs),
-        Result.Point.unmeasured(space.params(space.start()), outputs),
-        null,
-        List.of());
+  /** Empty before the first measurement. */
+  public List<double[]> params() {
+    return points.stream().map(MeasuredPoint::params).toList();
   }
 
-  /** The answer, given the solver's estimate of the noise, or NaN. */
-  public Estimates answer(double noise) {
-    Result.Point found = point(params, samples, noise);
-    Result.Point start = isAtStart() ? found : point(space.start(), startSamples, noise);
-    Result.Gain gain = gain(noise);
-    List<String> notes = new ArrayList<>();
-    if (found.samples() + found.failed() == 0) {
-      notes.add("The budget ran out before the recommendation could be measured.");
-    }
-    notes.addAll(gaps(found));
-    if (seen.get(objective).sawOneValue()) {
-      notes.add("The search saw no difference: every evaluation gave the same value.");
-    }
-    if (gain == null || !gain.shown()) {
-      notes.add("No gain over the start was shown.");
-    }
-    return new Estimates(found, start, gain, notes);
+  /** All of a point's samples. The paired ones come first. */
+  public Samples samples(int point) {
+    return points.get(point).all();
   }
 
-  @Override
-  public void persist(Archive archive) {
-    params = archive.vector(params);
-    samples = new Samples(outputs.width(), archive.vector(samples.cells()));
-    startSamples = new Samples(outputs.width(), archive.vector(startSamples.cells()));
-    differences = archive.vector(differences);
+  /** How many samples of the two points are pairs. */
+  public int pairs(int point, int other) {
+    return Math.min(points.get(point).paired().count(), points.get(other).paired().count());
   }
 
-  private Result.@Nullable Gain gain(double noise) {
-    double[] found = counted(samples, objective);
-    double[] start = counted(startSamples, objective);
-    double[] paired = Arrays.stream(differences).filter(Double::isFinite).toArray();
-    Interval change;
-    if (isAtStart()) {
-      change = new Interval(0, 0, 0);
-    } else if (found.length < 2 || start.length < 2) {
-      return null;
-    } else if (range(objective, found, noise) != null || range(objective, start, noise) != null) {
-      double halfTheRisk = (1 - Result.CONFIDENCE) / 2;
-      change =
-          interval(objective, found, noise, halfTheRisk)
-              .minusAtWorst(interval(objective, start, noise, halfTheRisk));
-    } else if (study.commonSeeds() && paired.length >= 2) {
-      change = SkewedInterval.of(paired);
-    } else {
-      change = SkewedInterval.of(found).minus(SkewedInterval.of(start));
-    }
-    Interval gain = study.goal() == Goal.MINIMIZE ? change.negated() : change;
-    return new Result.Gain(
-        gain.mean(), finite(gain.low()), finite(gain.high()), Result.CONFIDENCE, gain.low() > 0);
-  }
-
-  private Result.Point point(double[] at, Samples measured, double noise) {
-    Result.Estimate main = estimate(objective, measured, noise);
+  /** A point with its figures for each output. */
+  public Result.Point point(int point) {
+    Samples measured = samples(point);
+    Result.Estimate main = estimate(objective, measured);
     Map<String, Result.Estimate> named = new LinkedHashMap<>();
     for (String name : outputs.names()) {
       int output = named.size();
-      named.put(name, output == objective ? main : estimate(output, measured, Double.NaN));
+      named.put(name, output == objective ? main : estimate(output, measured));
     }
     return new Result.Point(
-        space.params(at).toMap(),
+        space.params(points.get(point).params()).toMap(),
         main.mean(),
         main.low(),
         main.high(),
@@ -177,76 +116,129 @@ public final class Measurement implements Persistent {
         named);
   }
 
-  private Result.Estimate estimate(int output, Samples measured, double noise) {
-    double[] values = counted(measured, output);
-    Interval interval =
-        values.length < 2
-            ? new Interval(Moments.of(values).mean(), Double.NaN, Double.NaN)
-            : interval(output, values, noise, 1 - Result.CONFIDENCE);
-    return new Result.Estimate(
-        finite(interval.mean()), finite(interval.low()), finite(interval.high()), values.length);
-  }
-
-  /** A note for each of the first few outputs that successful evaluations left out. */
-  private List<String> gaps(Result.Point found) {
-    int succeeded = samples.count() - samples.failures();
-    List<String> notes = new ArrayList<>();
-    found
-        .outputs()
-        .forEach(
-            (name, estimate) -> {
-              if (estimate.samples() < succeeded) {
-                notes.add(
-                    "The output '"
-                        + name
-                        + "' had no value in "
-                        + (succeeded - estimate.samples())
-                        + " of "
-                        + succeeded
-                        + " fresh evaluations. "
-                        + (estimate.samples() == 0
-                            ? "Is it spelt as the simulator spells it?"
-                            : "Its mean is over the others."));
-              }
-            });
-    if (notes.size() > MOST_GAP_NOTES) {
-      int more = notes.size() - MOST_GAP_NOTES + 1;
-      notes.subList(MOST_GAP_NOTES - 1, notes.size()).clear();
-      notes.add(more + " more outputs lacked values. Each one's 'samples' says how many it had.");
+  /** How much better the point's objective is than the other's, or null with too few samples. */
+  public Result.@Nullable Gain gain(int point, int other) {
+    Interval change = change(objective, point, other);
+    if (change == null) {
+      return null;
     }
-    return notes;
+    Interval gain = study.goal() == Goal.MINIMIZE ? change.negated() : change;
+    return new Result.Gain(
+        gain.mean(), orNull(gain.low()), orNull(gain.high()), Result.CONFIDENCE, gain.low() > 0);
   }
 
-  private Interval interval(int output, double[] values, double noise, double errorRate) {
-    Range range = range(output, values, noise);
-    return range == null ? SkewedInterval.of(values) : BettingInterval.of(values, range, errorRate);
+  /** Whether the objective's level moved while the points were measured. */
+  public boolean drifted() {
+    int pairs = points.stream().mapToInt(it -> it.paired().count()).min().orElse(0);
+    Turns turns = Turns.ofMeasurement(points.size() == 1 ? samples(0).count() : pairs);
+    double[] level = new double[turns.count()];
+    for (int point = 0; point < points.size(); point++) {
+      double[] means = turnMeans(objective, point, turns);
+      Arrays.setAll(level, turn -> level[turn] + (Double.isNaN(means[turn]) ? 0 : means[turn]));
+    }
+    return TurnMeans.drift(level);
   }
 
-  private @Nullable Range range(int output, double[] values, double noise) {
+  @Override
+  public void persist(Archive archive) {
+    if (archive.hasVersion(2)) {
+      archive.each(
+          points,
+          () -> MeasuredPoint.empty(new double[0], outputs.width()),
+          it -> it.persisted(archive));
+    } else {
+      restoreFirstVersion(archive);
+    }
+  }
+
+  /** That had the recommendation's samples, the start's, and their differences. */
+  private void restoreFirstVersion(Archive archive) {
+    double[] params = archive.vector(new double[0]);
+    Samples found = new Samples(outputs.width(), archive.vector(new double[0]));
+    Samples start = new Samples(outputs.width(), archive.vector(new double[0]));
+    double[] unusedDifferences = archive.vector(new double[0]);
+    int pairs = Math.min(found.count(), start.count());
+    points.add(new MeasuredPoint(params, found.slice(0, pairs), found.slice(pairs, found.count())));
+    if (!Arrays.equals(params, space.start())) {
+      points.add(new MeasuredPoint(space.start(), start, start.slice(0, 0)));
+    }
+  }
+
+  /** The point's mean minus the other's, from differences between neighbours in time. */
+  private @Nullable Interval change(int output, int point, int other) {
+    double[] one = counted(samples(point), output);
+    double[] two = counted(samples(other), output);
+    if (point == other) {
+      return finite(one).length == 0 ? null : new Interval(0, 0, 0);
+    }
+    int pairs = pairs(point, other);
+    if (pairs < 2 || finite(one).length < 2 || finite(two).length < 2) {
+      return null;
+    }
+    double[] differences = IntStream.range(0, pairs).mapToDouble(i -> one[i] - two[i]).toArray();
+    boolean enoughPairs = finite(differences).length >= 2;
+    Range range = range(output, finite(one));
+    range = range == null ? range(output, finite(two)) : range;
+    if (range != null) {
+      double width = range.high() - range.low();
+      return enoughPairs
+          ? BettingInterval.of(finite(differences), new Range(-width, width), ERROR_RATE)
+          : null;
+    }
+    Turns turns = Turns.ofMeasurement(pairs);
+    if (study.commonSeeds() && enoughPairs) {
+      return SkewedInterval.of(
+          turns.count() == pairs ? finite(differences) : TurnMeans.of(turns, differences));
+    }
+    double[] means = turnMeans(output, point, turns);
+    double[] others = turnMeans(output, other, turns);
+    return SkewedInterval.of(
+        IntStream.range(0, means.length).mapToDouble(turn -> means[turn] - others[turn]).toArray());
+  }
+
+  private double[] turnMeans(int output, int point, Turns turns) {
+    MeasuredPoint it = points.get(point);
+    return TurnMeans.of(turns, counted(it.paired(), output), counted(it.extra(), output));
+  }
+
+  private Result.Estimate estimate(int output, Samples measured) {
+    double[] values = finite(counted(measured, output));
+    Interval interval = new Interval(Moments.of(values).mean(), Double.NaN, Double.NaN);
+    if (values.length >= 2) {
+      Range range = range(output, values);
+      interval =
+          range == null ? SkewedInterval.of(values) : BettingInterval.of(values, range, ERROR_RATE);
+    }
+    return new Result.Estimate(
+        orNull(interval.mean()), orNull(interval.low()), orNull(interval.high()), values.length);
+  }
+
+  private @Nullable Range range(int output, double[] values) {
     Range declared = outputs.range(output);
-    return declared != null ? declared : seen.get(output).rangeToAssume(Moments.of(values), noise);
+    return declared != null
+        ? declared
+        : seen.get(output).rangeToAssume(Moments.of(values), pointsDiffer(output));
   }
 
-  private boolean isAtStart() {
-    return Arrays.equals(params, space.start());
+  private boolean pointsDiffer(int output) {
+    return points.size() > 1
+        && points.get(0).paired().count() > 1
+        && points.get(1).paired().count() > 1
+        && points.get(0).paired().get(0, output) != points.get(1).paired().get(0, output);
   }
 
+  /** NaN where a sample has no value. */
   private double[] counted(Samples measured, int output) {
     return Arrays.stream(measured.column(output))
         .map(cell -> outputs.counted(output, cell))
-        .filter(Double::isFinite)
         .toArray();
   }
 
-  private double objectiveOf(Samples measured, int sample) {
-    return outputs.counted(objective, measured.get(sample, objective));
+  private static double[] finite(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).toArray();
   }
 
-  private Samples none() {
-    return new Samples(outputs.width(), new double[0]);
-  }
-
-  private static @Nullable Double finite(double value) {
+  private static @Nullable Double orNull(double value) {
     return Double.isFinite(value) ? value : null;
   }
 }

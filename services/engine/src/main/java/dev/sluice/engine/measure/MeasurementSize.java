@@ -38,7 +38,7 @@ public record MeasurementSize(long recommendation, long start) {
   }
 
   /** Shares out a total. The start is left out when there is too little for two intervals. */
-  static MeasurementSize split(long total) {
+  public static MeasurementSize split(long total) {
     long start = total < 4 ? 0 : Math.max(2, total / 4);
     return new MeasurementSize(total - start, start);
   }

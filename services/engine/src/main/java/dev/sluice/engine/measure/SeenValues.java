@@ -52,7 +52,7 @@ public final class SeenValues implements Persistent {
     return firstMean;
   }
 
-  boolean sawOneValue() {
+  public boolean sawOneValue() {
     return least == most;
   }
 
@@ -60,13 +60,13 @@ public final class SeenValues implements Persistent {
    * The range of all that was seen, if these samples alone would understate the noise: they come
    * from a 0/1 outcome, or are all equal although the simulator is noisy.
    *
-   * @param noise the solver's estimate of the noise, or NaN
+   * @param pointsDiffer whether each measured point repeated a value of its own
    */
-  @Nullable Range rangeToAssume(Moments samples, double noise) {
+  @Nullable Range rangeToAssume(Moments samples, boolean pointsDiffer) {
     boolean twoValues = least < most && !manyValues && valuesRepeat;
     boolean varies = samples.squares() > 0;
     // A rare 1 looks like no noise at all, so a 0/1 outcome is never taken for free of it.
-    boolean mayBeNoisy = varies || replicatesDiffered || noise != 0 || (least == 0 && most == 1);
+    boolean mayBeNoisy = varies || replicatesDiffered || !pointsDiffer || (least == 0 && most == 1);
     boolean hidden = twoValues ? mayBeNoisy : !varies && replicatesDiffered;
     return hidden ? new Range(least, most) : null;
   }

@@ -1,5 +1,6 @@
 package dev.sluice.engine.search;
 
+import dev.sluice.engine.measure.Turns;
 import dev.sluice.log.LogRecord;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.CriterionSummary;
@@ -36,8 +37,10 @@ final class OpenBatch implements Persistent {
 
   private final LogRecord.Asked asked;
   private final Batch batch;
+  private final Purpose purpose;
   private final Outputs outputs;
   private final int outputCount;
+  private final Turns turns;
   private final int pageLength;
   private final long pageCount;
   private final long mostWaitingPages;
@@ -46,6 +49,7 @@ final class OpenBatch implements Persistent {
   private long foldedPages;
   private long missing;
   private long claimPage;
+  private int claimTurn;
   private int claimPoint;
   private int claimOffset;
 
@@ -56,7 +60,8 @@ final class OpenBatch implements Persistent {
     double cost(double[] cells, int first);
   }
 
-  OpenBatch(LogRecord.Asked asked, Batch batch, Outputs outputs) {
+  OpenBatch(LogRecord.Asked asked, Batch batch, Purpose purpose, Outputs outputs) {
+    this.purpose = purpose;
     this.outputs = outputs;
     outputCount = outputs.width();
     this.asked = asked;
@@ -65,8 +70,13 @@ final class OpenBatch implements Persistent {
     for (Probe probe : batch.probes()) {
       longest = Math.max(longest, probe.replicates());
     }
-    // A measurement's interval needs the values themselves, so it has one page.
-    pageLength = asked.measurement() ? Math.toIntExact(longest) : SEARCH_PAGE_LENGTH;
+    // Intervals and rank tests need the values themselves, so only the search has several pages.
+    pageLength = purpose == Purpose.SEARCH ? SEARCH_PAGE_LENGTH : Math.toIntExact(longest);
+    long each = batch.probes().get(0).replicates();
+    turns =
+        purpose == Purpose.SEARCH || batch.probes().size() == 1
+            ? new Turns(1)
+            : purpose == Purpose.MEASUREMENT ? Turns.ofMeasurement(each) : Turns.ofRound(each);
     pageCount = (longest + pageLength - 1) / pageLength;
     mostWaitingPages =
         Math.max(2, MOST_WAITING_CELLS / ((long) pageLength * batch.probes().size() * outputCount));
@@ -81,6 +91,10 @@ final class OpenBatch implements Persistent {
 
   Batch batch() {
     return batch;
+  }
+
+  Purpose purpose() {
+    return purpose;
   }
 
   long missing() {
@@ -154,7 +168,12 @@ final class OpenBatch implements Persistent {
     return List.of(summaries);
   }
 
-  /** A measurement's samples of one point, up to the first that is missing. */
+  /** The samples of each point. Not for the search's batches, and not after {@link #fold}. */
+  List<Samples> samples() {
+    return IntStream.range(0, summaries.length).mapToObj(this::samples).toList();
+  }
+
+  /** The same for one point, up to the first that is missing. */
   Samples samples(int point) {
     Page page = page(0);
     return new Samples(
@@ -170,24 +189,27 @@ final class OpenBatch implements Persistent {
    */
   @Nullable Chunk claim(int most) {
     while (!isAllClaimed() && claimPage < foldedPages + mostWaitingPages) {
-      int length = length(claimPage, claimPoint);
+      int point = turns.point(claimTurn, claimPoint, summaries.length);
+      int end = turns.first(claimTurn + 1, length(claimPage, point));
+      claimOffset = Math.max(claimOffset, turns.first(claimTurn, length(claimPage, point)));
       long pageStart = claimPage * pageLength;
-      while (claimOffset < length && !isMissing(claimPoint, pageStart + claimOffset)) {
+      while (claimOffset < end && !isMissing(point, pageStart + claimOffset)) {
         claimOffset++;
       }
       int first = claimOffset;
-      while (claimOffset < length
+      while (claimOffset < end
           && claimOffset - first < most
-          && isMissing(claimPoint, pageStart + claimOffset)) {
+          && isMissing(point, pageStart + claimOffset)) {
         claimOffset++;
       }
       if (claimOffset > first) {
-        return new Chunk(asked.batch(), claimPoint, pageStart + first, claimOffset - first);
+        return new Chunk(asked.batch(), point, pageStart + first, claimOffset - first);
       }
       claimOffset = 0;
       if (++claimPoint == summaries.length) {
         claimPoint = 0;
-        claimPage++;
+        claimTurn = (claimTurn + 1) % turns.count();
+        claimPage += claimTurn == 0 ? 1 : 0;
       }
     }
     return null;
@@ -200,6 +222,7 @@ final class OpenBatch implements Persistent {
   /** Makes every missing sample claimable again. */
   void unclaim() {
     claimPage = foldedPages;
+    claimTurn = 0;
     claimPoint = 0;
     claimOffset = 0;
   }

@@ -2,6 +2,9 @@ package dev.sluice.engine.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.engine.ending.Checks;
+import dev.sluice.engine.ending.Ending;
+import dev.sluice.engine.ending.Round;
 import dev.sluice.engine.measure.Estimates;
 import dev.sluice.engine.measure.Measurement;
 import dev.sluice.engine.measure.MeasurementSize;
@@ -14,23 +17,25 @@ import dev.sluice.optimizer.Insight;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverType;
+import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import dev.sluice.study.Budget;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Result;
+import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A study as a pure state machine: it drives the solver in the fixed order, keeps the budget, and
- * ends with the fresh measurement. Its state depends only on the records that it is given.
+ * passes the work to the {@link Checks} and then to the {@link Ending}. Its state depends only on
+ * the records that it is given.
  */
 public final class Search implements Persistent {
   /** Fewer samples than there are seeds. A budget of time alone ends here too. */
@@ -49,6 +54,8 @@ public final class Search implements Persistent {
   private final Outputs outputs;
   private final List<SeenValues> seen;
   private final Measurement measurement;
+  private final Checks checks;
+  private final Ending ending;
   private final List<LogRecord.Asked> newlyAsked = new ArrayList<>();
   private final OpenBatch.CostReader toCost = this::cost;
   private Budget budget;
@@ -59,8 +66,18 @@ public final class Search implements Persistent {
   private long reserve;
   private boolean extendedMeanwhile;
 
+  /** False only while the records of release 0.1 are replayed. */
+  private boolean races;
+
+  private boolean searchedSinceMeasuring;
+
   /** Throws the optimizer's exceptions if the solver or its options do not suit the study. */
-  public Search(Study study, @Nullable Restart restart) {
+  public Search(Study study) {
+    this(study, null, true);
+  }
+
+  public Search(Study study, @Nullable Restart restart, boolean races) {
+    this.races = races;
     this.study = study;
     space = new Space(study);
     outputs = new Outputs(study);
@@ -86,17 +103,19 @@ public final class Search implements Persistent {
             restart == null ? 0 : restart.nextBatch(),
             restart == null ? 0 : restart.nextSeed());
     measurement = new Measurement(study, space, seen);
-    reserve = MeasurementSize.full(cap()).total();
+    checks = new Checks(space, outputs);
+    ending = new Ending(study, space, seen.get(outputs.objective()), checks, measurement);
+    reopen();
   }
 
   /** Throws the optimizer's exceptions if the solver or its options do not suit the study. */
   public static void validate(Study study) {
-    Search unused = new Search(study, null);
+    Search unused = new Search(study);
   }
 
   /** Goes as far as the recorded samples allow, and returns the batches that this opened. */
   public List<LogRecord.Asked> advance() {
-    while (phase != Phase.DONE && (phase == Phase.SEARCHING ? search() : measure())) {}
+    while (phase != Phase.DONE && (phase == Phase.SEARCHING ? search() : end())) {}
     List<LogRecord.Asked> asked = List.copyOf(newlyAsked);
     newlyAsked.clear();
     return asked;
@@ -106,7 +125,7 @@ public final class Search implements Persistent {
   public List<LogRecord.Asked> apply(LogRecord record) {
     if (record instanceof LogRecord.Sampled sampled) {
       OpenBatch batch = workload.record(sampled);
-      if (!batch.asked().measurement()) {
+      if (batch.purpose() == Purpose.SEARCH) {
         batch.fold(toCost);
       }
       if (batch.missing() > 0) {
@@ -118,13 +137,19 @@ public final class Search implements Persistent {
       if (!extendedMeanwhile) {
         reopen();
       }
+    } else if (record instanceof LogRecord.RaceAdopted) {
+      races = true;
+      searchedSinceMeasuring = phase == Phase.SEARCHING;
+      if (phase == Phase.SEARCHING) {
+        reopen();
+      }
     } else if (record instanceof LogRecord.SearchTimedOut timedOut && phase == Phase.SEARCHING) {
-      long wanted =
-          settledSize(committed - workload.missing() + timedOut.affordableSamples()).total();
-      beginMeasuring(Result.StopReason.TIME, Math.min(timedOut.affordableSamples(), wanted));
+      long affordable = timedOut.affordableSamples();
+      plan(committed - workload.missing() + affordable);
+      beginEnding(Result.StopReason.TIME, Math.min(affordable, reserve));
     } else if (record instanceof LogRecord.MeasurementTimedOut && phase == Phase.MEASURING) {
       stopReason = Result.StopReason.TIME;
-      endMeasuring();
+      finish(requireNonNull(workload.ending()));
     } else {
       return List.of();
     }
@@ -143,6 +168,7 @@ public final class Search implements Persistent {
     return outputs;
   }
 
+  /** Whether the final race or the measurement is under way. */
   public boolean isMeasuring() {
     return phase == Phase.MEASURING;
   }
@@ -167,9 +193,14 @@ public final class Search implements Persistent {
 
   /** The recommendation, with its fresh figures once the study is over. */
   public Estimates answer() {
+    return phase == Phase.DONE ? ending.answer() : ending.unmeasured(recommendation());
+  }
+
+  /** What a study gives if it is stopped now. */
+  public Estimates confirmedAnswer() {
     return phase == Phase.DONE
-        ? measurement.answer(solver.insight().noise())
-        : measurement.unmeasured(recommendation());
+        ? ending.answer()
+        : ending.confirmed(recommendation(), isMeasuring());
   }
 
   @Override
@@ -184,10 +215,55 @@ public final class Search implements Persistent {
     seen.forEach(values -> values.persist(archive));
     measurement.persist(archive);
     solver.persist(archive);
+    races = archive.hasVersion(2) && archive.flag(races);
+    if (races) {
+      searchedSinceMeasuring = archive.flag(searchedSinceMeasuring);
+      checks.persist(archive);
+      ending.persist(archive);
+    }
   }
 
   /** One round of asking and telling. Returns false when it must wait for samples. */
   private boolean search() {
+    OpenBatch check = workload.check();
+    if (check != null) {
+      if (check.missing() > 0) {
+        return false;
+      }
+      checks.tell(closeRound(check));
+      plan(cap());
+    }
+    Optional<Batch> round = races ? checks.ask(left(), this::recommendation) : Optional.empty();
+    if (round.isPresent()) {
+      open(round.get(), Purpose.CHECK);
+      return true;
+    }
+    Result.StopReason early = checks.earlyStop();
+    if (early == null) {
+      askSolver();
+    }
+    OpenBatch oldest = workload.oldest();
+    if (oldest != null) {
+      return oldest.missing() == 0 && tellSolver(oldest);
+    }
+    if (early != null || solver.converged()) {
+      plan(Math.min(cap(), 2 * committed + 100));
+      beginEnding(early == null ? Result.StopReason.CONVERGED : early, reserve);
+    } else if (reserveSettled) {
+      beginEnding(Result.StopReason.EVALUATIONS, Math.max(reserve, MeasurementSize.MOST));
+    } else {
+      // What the ending turns out not to need goes to the search.
+      plan(cap());
+      if (races) {
+        ending.forgoRaceUnlessRivalled(offered(), budget, cap());
+        reserve = ending.reserve();
+      }
+      reserveSettled = true;
+    }
+    return true;
+  }
+
+  private void askSolver() {
     while (left() > 0 && !solver.converged()) {
       Optional<Batch> batch = solver.ask(left());
       if (batch.isEmpty()) {
@@ -197,51 +273,81 @@ public final class Search implements Persistent {
         throw new IllegalStateException(
             study.solver().name() + " asked for more than the budget has left");
       }
-      open(batch.get(), false);
+      open(batch.get(), Purpose.SEARCH);
     }
-    OpenBatch oldest = workload.oldest();
-    if (oldest != null) {
-      if (oldest.missing() > 0) {
-        return false;
+  }
+
+  private boolean tellSolver(OpenBatch batch) {
+    workload.close(batch);
+    List<Summary> summaries = batch.summaries();
+    seen.get(outputs.objective()).told(summaries);
+    solver.tell(batch.batch(), summaries);
+    if (races) {
+      searchedSinceMeasuring = true;
+      boolean wasNoiseFree = checks.isNoiseFree();
+      checks.searched(batch.asked(), summaries);
+      if (wasNoiseFree != checks.isNoiseFree()) {
+        plan(cap());
       }
-      workload.close(oldest);
-      seen.get(outputs.objective()).told(oldest.summaries());
-      solver.tell(oldest.batch(), oldest.summaries());
-    } else if (solver.converged()) {
-      beginMeasuring(
-          Result.StopReason.CONVERGED, settledSize(Math.min(cap(), 2 * committed + 100)).total());
-    } else if (reserveSettled) {
-      beginMeasuring(Result.StopReason.EVALUATIONS, MeasurementSize.MOST);
-    } else {
-      // Only now is the noise at the answer known. Where it is small, the search gets more.
-      reserveSettled = true;
-      reserve = settledSize(cap()).total();
     }
     return true;
   }
 
-  private boolean measure() {
-    if (workload.missing() > 0) {
+  /** One step of the race or the measurement. Returns false when it must wait for samples. */
+  private boolean end() {
+    OpenBatch batch = requireNonNull(workload.ending());
+    if (batch.missing() > 0) {
       return false;
     }
-    endMeasuring();
+    if (batch.purpose() == Purpose.RACE) {
+      ending.tell(closeRound(batch));
+      continueEnding();
+    } else {
+      finish(batch);
+    }
     return true;
   }
 
-  private void beginMeasuring(Result.StopReason reason, long wanted) {
+  private void beginEnding(Result.StopReason reason, long wanted) {
     stopReason = reason;
-    Optional<Batch> batch =
-        measurement.begin(solver.recommendation(), Math.min(wanted, cap() - committed));
-    batch.ifPresent(it -> open(it, true));
-    phase = batch.isPresent() ? Phase.MEASURING : Phase.DONE;
+    phase = Phase.MEASURING;
+    long evaluations = Math.max(0, Math.min(wanted, cap() - committed));
+    if (races) {
+      ending.begin(
+          offered(), evaluations, reason == Result.StopReason.TIME, searchedSinceMeasuring);
+      searchedSinceMeasuring = false;
+      continueEnding();
+    } else {
+      measure(ending.measureWithoutRace(recommendation(), evaluations));
+    }
   }
 
-  private void endMeasuring() {
-    OpenBatch batch = requireNonNull(workload.measurement());
-    measurement.add(
-        IntStream.range(0, batch.batch().probes().size()).mapToObj(batch::samples).toList());
+  private void continueEnding() {
+    ending
+        .nextRound(budget)
+        .ifPresentOrElse(round -> open(round, Purpose.RACE), () -> measure(ending.measure()));
+  }
+
+  private void measure(Optional<Batch> batch) {
+    batch.ifPresentOrElse(it -> open(it, Purpose.MEASUREMENT), this::conclude);
+  }
+
+  /** Ends with what this batch has, which the clock may have cut short. */
+  private void finish(OpenBatch batch) {
+    if (batch.purpose() == Purpose.MEASUREMENT) {
+      measurement.add(batch.samples());
+    } else {
+      ending.abandon();
+    }
     workload.close(batch);
+    conclude();
+  }
+
+  private void conclude() {
     phase = Phase.DONE;
+    if (races) {
+      ending.conclude();
+    }
     if (extendedMeanwhile) {
       reopen();
     }
@@ -251,22 +357,42 @@ public final class Search implements Persistent {
     phase = Phase.SEARCHING;
     extendedMeanwhile = false;
     reserveSettled = false;
-    reserve = MeasurementSize.full(cap()).total();
+    reserve = ReleasedReserve.beforeSearch(cap());
+    if (races) {
+      checks.plan(budget, committed);
+      plan(cap());
+    }
   }
 
-  private void open(Batch batch, boolean isMeasurement) {
+  /** Sizes the ending for a study of this many evaluations. */
+  private void plan(long evaluations) {
+    if (races) {
+      ending.plan(budget, evaluations);
+      reserve = ending.reserve();
+    } else {
+      reserve =
+          ReleasedReserve.afterSearch(
+              evaluations, outputs, solver.insight(), seen.get(outputs.objective()));
+    }
+  }
+
+  private void open(Batch batch, Purpose purpose) {
     committed += batch.samples();
-    newlyAsked.add(workload.open(batch, isMeasurement));
+    newlyAsked.add(workload.open(batch, purpose));
   }
 
-  private MeasurementSize settledSize(long evaluations) {
-    Insight insight = solver.insight();
-    return outputs.range(outputs.objective()) != null
-        ? MeasurementSize.full(evaluations)
-        : MeasurementSize.forNoise(
-            evaluations,
-            insight.noise(),
-            seen.get(outputs.objective()).firstMean() - insight.estimate());
+  private Round closeRound(OpenBatch batch) {
+    List<Samples> samples = batch.samples();
+    batch.fold(toCost);
+    workload.close(batch);
+    return new Round(batch.batch(), batch.summaries(), samples);
+  }
+
+  /** The solver's recommendation, and then its alternatives. */
+  private List<double[]> offered() {
+    return Stream.concat(Stream.of(solver.recommendation()), solver.alternatives().stream())
+        .map(space::values)
+        .toList();
   }
 
   private double cost(double[] cells, int first) {

@@ -35,7 +35,8 @@ public final class Workload implements Persistent {
   private long nextSeed;
   private long missing;
   private long firstUnclaimed;
-  private @Nullable OpenBatch measurement;
+  private @Nullable OpenBatch ending;
+  private @Nullable OpenBatch check;
 
   Workload(Study study, Space space, long nextBatch, long nextSeed) {
     this.space = space;
@@ -48,13 +49,13 @@ public final class Workload implements Persistent {
 
   /** How many samples the study is waiting for. */
   public long missing() {
-    return measurement == null ? missing : measurement.missing();
+    return ending == null ? missing : ending.missing();
   }
 
   /** Up to {@code most} samples that nobody has been given, oldest first, or null. */
   public @Nullable Chunk claim(int most) {
-    if (measurement != null) {
-      return measurement.claim(most);
+    if (ending != null) {
+      return ending.claim(most);
     }
     for (var next = open.ceilingEntry(firstUnclaimed);
         next != null;
@@ -129,20 +130,24 @@ public final class Workload implements Persistent {
 
   /** Whether the open measurement has this many samples of the recommendation. */
   public boolean hasMeasured(int samples) {
-    return measurement != null && measurement.samples(0).count() >= samples;
+    return ending != null && ending.asked().measurement() && ending.samples(0).count() >= samples;
   }
 
-  /** Opens a batch. While a measurement is open, the search's batches are not handed out. */
-  LogRecord.Asked open(Batch batch, boolean isMeasurement) {
+  /**
+   * Opens a batch. A solver's points are in its coordinates, and all others in the user's units.
+   */
+  LogRecord.Asked open(Batch batch, Purpose purpose) {
     List<LogRecord.Point> points = new ArrayList<>(batch.probes().size());
     for (Probe probe : batch.probes()) {
       boolean shares = commonSeeds && probe.hasPartner();
       long firstSeed = shares ? points.get(probe.partner()).firstSeed() : nextSeed;
       nextSeed += shares ? 0 : probe.replicates();
-      points.add(new LogRecord.Point(space.values(probe.x()), probe.replicates(), firstSeed));
+      double[] params = purpose == Purpose.SEARCH ? space.values(probe.x()) : probe.x();
+      points.add(new LogRecord.Point(params, probe.replicates(), firstSeed));
     }
-    LogRecord.Asked asked = new LogRecord.Asked(nextBatch++, isMeasurement, points);
-    add(new OpenBatch(asked, batch, outputs));
+    LogRecord.Asked asked =
+        new LogRecord.Asked(nextBatch++, purpose == Purpose.MEASUREMENT, points);
+    add(new OpenBatch(asked, batch, purpose, outputs));
     return asked;
   }
 
@@ -163,15 +168,22 @@ public final class Workload implements Persistent {
     return open.isEmpty() ? null : open.firstEntry().getValue();
   }
 
-  @Nullable OpenBatch measurement() {
-    return measurement;
+  /** The open round of the final race, or the open measurement. */
+  @Nullable OpenBatch ending() {
+    return ending;
+  }
+
+  @Nullable OpenBatch check() {
+    return check;
   }
 
   void close(OpenBatch batch) {
     open.remove(batch.asked().batch());
     missing -= batch.missing();
-    if (batch.asked().measurement()) {
-      measurement = null;
+    if (batch.purpose() == Purpose.CHECK) {
+      check = null;
+    } else if (batch.purpose().isFinal()) {
+      ending = null;
       // What the clock cut short was withdrawn from the evaluators.
       open.values().forEach(OpenBatch::unclaim);
       firstUnclaimed = 0;
@@ -186,13 +198,17 @@ public final class Workload implements Persistent {
     if (archive.isRestoring()) {
       for (int i = 0; i < count; i++) {
         LogRecord.Asked asked = (LogRecord.Asked) LogCodec.decode(archive.bytes(new byte[0]));
-        OpenBatch batch = new OpenBatch(asked, new Batch(probes(archive, List.of())), outputs);
+        Purpose purpose = asked.measurement() ? Purpose.MEASUREMENT : Purpose.SEARCH;
+        purpose = archive.hasVersion(2) ? archive.choice(purpose) : purpose;
+        OpenBatch batch =
+            new OpenBatch(asked, new Batch(probes(archive, List.of())), purpose, outputs);
         batch.persist(archive);
         add(batch);
       }
     } else {
       for (OpenBatch batch : open.values()) {
         archive.bytes(LogCodec.encode(batch.asked()));
+        archive.choice(batch.purpose());
         probes(archive, batch.batch().probes());
         batch.persist(archive);
       }
@@ -215,8 +231,10 @@ public final class Workload implements Persistent {
   private void add(OpenBatch batch) {
     open.put(batch.asked().batch(), batch);
     missing += batch.missing();
-    if (batch.asked().measurement()) {
-      measurement = batch;
+    if (batch.purpose() == Purpose.CHECK) {
+      check = batch;
+    } else if (batch.purpose().isFinal()) {
+      ending = batch;
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.sluice.optimizer.selection;
 
+import dev.sluice.optimizer.Moments;
+
 /**
  * One point's mean minus another's, as their samples show it.
  *
@@ -8,6 +10,15 @@ package dev.sluice.optimizer.selection;
  * @param freedom the degrees of freedom of the variance
  */
 public record Difference(double mean, double variance, double samples, double freedom) {
+
+  /**
+   * The mean of these values, with a variance that allows for {@link Tallies#variance hidden
+   * noise}.
+   */
+  public static Difference of(Moments values, double gap) {
+    double count = (double) values.count();
+    return new Difference(values.mean(), Tallies.variance(values, gap), count, count - 1);
+  }
 
   public double standardError() {
     return Math.sqrt(variance / samples);

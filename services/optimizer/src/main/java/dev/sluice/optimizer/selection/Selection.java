@@ -30,7 +30,7 @@ public final class Selection implements Persistent {
   /** By how many standard errors a rival must lead the favourite to take its place. */
   private static final double OVERTURNING_LEAD = 1.5;
 
-  /** A rival that trails the favourite by so many standard errors is unlikely to get that lead. */
+  /** A rival that trails by so many standard errors, after a quarter of the race, is given up. */
   private static final double FUTILE_LAG = 0.5;
 
   /**
@@ -248,9 +248,11 @@ public final class Selection implements Persistent {
   }
 
   private boolean isFutile(int point, int leader) {
+    double progress = (double) samplesEach / (double) (samplesEach + left / remaining.size());
+    double lag = FUTILE_LAG + OVERTURNING_LEAD * Math.max(0, 1 - 4 * progress);
     return rules.favoursFirst()
         && leader == 0
-        && behind(point).mean() >= FUTILE_LAG * behind(point).standardError();
+        && behind(point).mean() >= lag * behind(point).standardError();
   }
 
   private void keepBest(int count) {
