@@ -11,6 +11,7 @@ from typing import Any
 
 from . import _pipe
 from ._evaluation import Evaluate, Params, all_at_once, one_by_one
+from ._standing import Standing, default_name, default_version
 from ._values import Value
 
 __all__ = ["Params", "serve", "serve_batch"]
@@ -22,6 +23,8 @@ def serve(
     kafka: str | None = None,
     simulator: str | None = None,
     kafka_config: Mapping[str, Any] | None = None,
+    name: str | None = None,
+    version: str | None = None,
 ) -> None:
     """Answers requests with ``function(params, seed)``.
 
@@ -33,8 +36,10 @@ def serve(
         kafka: HOST:PORT of a broker. The function then serves a topic until Ctrl-C or SIGTERM.
         simulator: the study's ``simulator.name``, which names that topic.
         kafka_config: more librdkafka properties, such as those for TLS and SASL.
+        name: what studies on that topic call this process. The default is HOST-PID.
+        version: names the model. The default is a digest of the main script.
     """
-    _serve(one_by_one(function), kafka, simulator, kafka_config)
+    _serve(one_by_one(function), kafka, simulator, kafka_config, name, version)
 
 
 def serve_batch(
@@ -43,16 +48,23 @@ def serve_batch(
     kafka: str | None = None,
     simulator: str | None = None,
     kafka_config: Mapping[str, Any] | None = None,
+    name: str | None = None,
+    version: str | None = None,
 ) -> None:
     """Like `serve`, with ``function(params, seeds)`` giving one value for each seed.
 
     A value must depend on its own seed alone, since Sluice cuts the seeds into requests by speed.
     """
-    _serve(all_at_once(function), kafka, simulator, kafka_config)
+    _serve(all_at_once(function), kafka, simulator, kafka_config, name, version)
 
 
 def _serve(
-    evaluate: Evaluate, kafka: str | None, simulator: str | None, config: Mapping[str, Any] | None
+    evaluate: Evaluate,
+    kafka: str | None,
+    simulator: str | None,
+    config: Mapping[str, Any] | None,
+    name: str | None,
+    version: str | None,
 ) -> None:
     if kafka is None:
         _pipe.serve(evaluate)
@@ -65,4 +77,5 @@ def _serve(
         raise ModuleNotFoundError(
             "serving a topic needs the kafka extra: pip install confluent-kafka"
         ) from missing
-    _kafka.serve(evaluate, simulator, {"bootstrap.servers": kafka, **(config or {})})
+    standing = Standing(name or default_name(), default_version() if version is None else version)
+    _kafka.serve(evaluate, simulator, {"bootstrap.servers": kafka, **(config or {})}, standing)

@@ -1,5 +1,6 @@
 """The protocol on Kafka. The function runs on the caller's thread, as it does over a pipe."""
 
+import json
 import logging
 import re
 import signal
@@ -12,19 +13,28 @@ from typing import Any
 from confluent_kafka import KafkaError, KafkaException, Message, Producer
 
 from ._evaluation import Evaluate, answer
+from ._standing import Standing
 from ._topics import RequestQueue, StopNotices
-from ._wire import MalformedRequestError, Request, decode_request, encode_working
+from ._wire import (
+    MalformedRequestError,
+    Request,
+    decode_request,
+    encode_returned,
+    encode_working,
+    signed,
+)
 
 HEARTBEAT_SECONDS = 2.0
 CONNECT_SECONDS = 10.0
 GOODBYE_SECONDS = 5.0
 
 _TICK_SECONDS = 0.2
+_SLOW_SECONDS = 0.05
 _REPLY_TO = re.compile(r"sluice\.results\.[A-Za-z0-9._-]{1,234}")
 _log = logging.getLogger(__package__)
 
 
-def serve(evaluate: Evaluate, simulator: str, config: dict[str, Any]) -> None:
+def serve(evaluate: Evaluate, simulator: str, config: dict[str, Any], standing: Standing) -> None:
     if not re.fullmatch(r"[A-Za-z0-9_-]+", simulator):
         raise ValueError(f"a simulator's name has letters, digits, - and _, unlike {simulator!r}")
     config = {"topic.metadata.refresh.interval.ms": 2000, "log_level": 0, **config}
@@ -35,7 +45,7 @@ def serve(evaluate: Evaluate, simulator: str, config: dict[str, Any]) -> None:
         closing(StopNotices(config)) as stops,
         closing(RequestQueue(simulator, config)) as queue,
     ):
-        _Server(evaluate, queue, stops, producer).run()
+        _Server(evaluate, queue, stops, producer, standing).run()
 
 
 def _connect(config: dict[str, Any]) -> Producer:
@@ -71,7 +81,12 @@ def _sigterm_as_interrupt() -> Iterator[None]:
 
 class _Server:
     def __init__(
-        self, evaluate: Evaluate, queue: RequestQueue, stops: StopNotices, producer: Producer
+        self,
+        evaluate: Evaluate,
+        queue: RequestQueue,
+        stops: StopNotices,
+        producer: Producer,
+        standing: Standing,
     ) -> None:
         self._evaluate = evaluate
         self._queue = queue
@@ -80,7 +95,9 @@ class _Server:
         self._lock = threading.Lock()
         self._leaving = threading.Event()
         self._held: Request | None = None
-        self._last_heard = 0.0
+        self._standing = standing
+        self._next_beat = 0.0
+        self._slow = True
         self._last_error: str | None = None
 
     def run(self) -> None:
@@ -91,8 +108,10 @@ class _Server:
             while True:
                 record = self._queue.take()
                 if record is not None:
-                    self._serve(record)
+                    rebuff = self._serve(record)
                     record = None
+                    if rebuff is not None:
+                        self._step_back(*rebuff)
         finally:
             self._leaving.set()
             keeper.join()
@@ -101,40 +120,83 @@ class _Server:
                 self._send(self._queue.topic, record)
             self._producer.flush(GOODBYE_SECONDS)
 
-    def _serve(self, record: bytes) -> None:
+    def _serve(self, record: bytes) -> tuple[Request, str] | None:
+        """Returns the request and the reason, if its study has no use for this evaluator."""
         try:
             request = decode_request(record)
             if not _REPLY_TO.fullmatch(request.reply_to):
                 raise MalformedRequestError("replyTo must be a topic sluice.results.*")
         except MalformedRequestError as problem:
             _log.warning("Skipped a record on %s: %s", self._queue.topic, problem)
-            return
+            return None
         if request.session in self._stops:
-            return
-        self._hold(request)
+            return None
+        reason = self._standing.mismatch(request)
+        if reason is not None or self._standing.name in request.routing.avoid:
+            self._send(request.reply_to, self._signed(encode_returned(request.id)))
+        else:
+            reason = self._answer(request)
+        return None if reason is None else (request, reason)
+
+    def _answer(self, request: Request) -> str | None:
+        self._begin(request)
+        began = time.monotonic()
         reply, error = answer(request, self._evaluate, piped=False)
-        self._hold(None)
+        seconds = time.monotonic() - began
+        with self._lock:
+            self._held = None
+        self._slow = seconds > _SLOW_SECONDS
         if error is not None and error != self._last_error:
             self._last_error = error
             event = "failed or lacks an output" if request.outputs else "failed"
             _log.warning("An evaluation %s: %s", event, error)
-        self._send(request.reply_to, reply)
+        self._send(request.reply_to, self._signed(reply))
+        # Only a study that has complained makes it worth reading the reply again.
+        failed = (error is not None or bool(request.routing.failing)) and _has_no_value(reply)
+        return self._standing.complaint(request, failed, seconds)
 
-    def _hold(self, request: Request | None) -> None:
+    def _begin(self, request: Request) -> None:
+        at_once = self._slow or request.routing.announce
+        if at_once:
+            self._send(request.reply_to, self._signed(encode_working(request.id)))
+        if request.routing.announce:
+            # The request may end this process, and must then be neither redelivered nor unclaimed.
+            self._queue.commit()
+            self._producer.flush(GOODBYE_SECONDS)
         with self._lock:
             self._held = request
-            self._last_heard = time.monotonic()
+            self._next_beat = time.monotonic() + (HEARTBEAT_SECONDS if at_once else _SLOW_SECONDS)
+
+    def _step_back(self, request: Request, reason: str) -> None:
+        pause = self._standing.pause_for(request)
+        if not pause:
+            return
+        _log.warning(
+            "Taking no work for %d s, because of study %s: %s", pause, request.study, reason
+        )
+        for record in self._queue.leave():
+            self._send(self._queue.topic, record)
+        end = time.monotonic() + pause
+        while time.monotonic() < end and request.session not in self._stops:
+            time.sleep(_TICK_SECONDS)
+        if request.session in self._stops:
+            self._standing.forgive()
+        self._queue.join()
 
     def _keep_alive(self) -> None:
         while not self._leaving.wait(_TICK_SECONDS):
             self._stops.read()
             self._producer.poll(0)
             with self._lock:
-                if self._held and time.monotonic() - self._last_heard >= HEARTBEAT_SECONDS:
-                    self._last_heard = time.monotonic()
+                if self._held and time.monotonic() >= self._next_beat:
+                    self._next_beat = time.monotonic() + HEARTBEAT_SECONDS
                     self._queue.stay()
+                    working = self._signed(encode_working(self._held.id))
                     with suppress(BufferError):
-                        self._producer.produce(self._held.reply_to, encode_working(self._held.id))
+                        self._producer.produce(self._held.reply_to, working)
+
+    def _signed(self, reply: bytes) -> bytes:
+        return signed(reply, self._standing.name, self._standing.version)
 
     def _send(self, topic: str, record: bytes) -> None:
         while True:
@@ -146,3 +208,7 @@ class _Server:
             except KafkaException as error:
                 _report(error.args[0])
                 return
+
+
+def _has_no_value(reply: bytes) -> bool:
+    return all(value is None for value in json.loads(reply)["values"])

@@ -9,6 +9,7 @@ from typing import Any
 from confluent_kafka import Consumer, KafkaError, KafkaException, Message, TopicPartition
 
 _POLL_SECONDS = 0.2
+_REDELIVERY_SECONDS = 5
 _DAY_MS = 86_400_000
 _FORBIDDEN = (KafkaError.TOPIC_AUTHORIZATION_FAILED, KafkaError.GROUP_AUTHORIZATION_FAILED)
 
@@ -35,7 +36,7 @@ class RequestQueue:
             "enable.auto.commit": True,
         }
         self._consumer = Consumer({**defaults, **config, **required})
-        self._consumer.subscribe([self.topic])
+        self.join()
         self._paused: set[int] = set()
         self._early: list[bytes] = []
 
@@ -50,7 +51,27 @@ class RequestQueue:
         error = None if message is None else message.error()
         if error is not None and (error.fatal() or error.code() in _FORBIDDEN):
             raise KafkaException(error)
+        if message is not None and error is None and _age(message) > _REDELIVERY_SECONDS:
+            # It may have ended the last process that took it, before that could commit.
+            self.commit()
         return _value(message)
+
+    def commit(self) -> None:
+        """Makes sure that no other member gets what has been taken, even if this process dies."""
+        with suppress(KafkaException):
+            self._consumer.commit(asynchronous=False)
+
+    def join(self) -> None:
+        self._consumer.subscribe([self.topic])
+
+    def leave(self) -> list[bytes]:
+        """Gives up the partitions, and returns the records that were taken and not handed out."""
+        self.commit()
+        self._consumer.resume([TopicPartition(self.topic, each) for each in self._paused])
+        self._paused.clear()
+        self._consumer.unsubscribe()
+        early, self._early = self._early, []
+        return early
 
     def stay(self) -> None:
         """Keeps the place in the group, and lets it rebalance, during a long evaluation."""
@@ -115,3 +136,7 @@ class StopNotices:
 
 def _value(message: Message | None) -> bytes | None:
     return None if message is None or message.error() is not None else message.value()
+
+
+def _age(message: Message) -> float:
+    return time.time() - message.timestamp()[1] / 1000

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 VERSION = 1
@@ -16,12 +16,26 @@ class MalformedRequestError(ValueError):
 
 
 @dataclass(frozen=True)
+class Routing:
+    """What a request says about who should evaluate it."""
+
+    version: str = ""
+    avoid: tuple[str, ...] = ()
+    failing: tuple[str, ...] = ()
+    slow: tuple[str, ...] = ()
+    usual_seconds: float = 0.0
+    announce: bool = False
+
+
+@dataclass(frozen=True)
 class Request:
     id: str
     params: dict[str, Any]
     seeds: list[int]
     reply_to: str
     outputs: tuple[str, ...] = ()
+    study: str = field(default="", compare=False)
+    routing: Routing = Routing()
 
     @property
     def session(self) -> str:
@@ -50,7 +64,24 @@ def decode_request(line: bytes) -> Request:
     outputs: Any = fields.get("outputs", [])
     _expect(isinstance(outputs, list), "outputs must be a list")
     _expect(all(isinstance(name, str) for name in outputs), "outputs must be names")
-    return Request(message["id"], params, seeds, str(fields["replyTo"]), tuple(outputs))
+    reply_to, study = str(fields["replyTo"]), str(fields.get("study", ""))
+    return Request(message["id"], params, seeds, reply_to, tuple(outputs), study, _routing(message))
+
+
+def _routing(message: dict[str, Any]) -> Routing:
+    """These fields are only advice, so one of the wrong type counts as absent."""
+
+    def given(name: str, kind: type, default: Any) -> Any:
+        return message[name] if isinstance(message.get(name), kind) else default
+
+    return Routing(
+        given("version", str, ""),
+        tuple(given("avoid", list, ())),
+        tuple(given("failing", list, ())),
+        tuple(given("slow", list, ())),
+        given("usualSeconds", float, 0.0),
+        message.get("announce") is True,
+    )
 
 
 def encode_reply(
@@ -62,6 +93,16 @@ def encode_reply(
 
 def encode_working(request_id: str) -> bytes:
     return _encode({"id": request_id, "working": True})
+
+
+def encode_returned(request_id: str) -> bytes:
+    return _encode({"id": request_id, "returned": True})
+
+
+def signed(reply: bytes, name: str, version: str) -> bytes:
+    """Adds the evaluator's name and version to an encoded reply."""
+    sender = _encode({"evaluator": name} | ({"version": version} if version else {}))
+    return reply[:-1] + b"," + sender[1:]
 
 
 def _encode(message: dict[str, Any]) -> bytes:

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.common.BadInputException;
 import dev.sluice.evaluator.Evaluator;
+import dev.sluice.protocol.Sender;
 import dev.sluice.protocol.transport.Transport;
 import dev.sluice.study.Study;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,6 +34,12 @@ final class EvaluatorCommand implements Callable<Integer> {
       description = "Evaluations to run at once (default: the number of cores).")
   int workers = Runtime.getRuntime().availableProcessors();
 
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "What studies call this evaluator; unique among them (default: HOST-PID).")
+  @Nullable String name;
+
   @Mixin WorkerKafkaOptions kafka;
   @Mixin HttpOptions http;
 
@@ -39,6 +47,9 @@ final class EvaluatorCommand implements Callable<Integer> {
   public Integer call() {
     if (workers < 1) {
       throw new BadInputException("--workers must be 1 or more");
+    }
+    if (name != null && (name.isBlank() || name.length() > Sender.LONGEST)) {
+      throw new BadInputException("--name must have 1 to " + Sender.LONGEST + " characters");
     }
     Study study = StudyFiles.read(file);
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
@@ -50,10 +61,20 @@ final class EvaluatorCommand implements Callable<Integer> {
       Evaluator evaluator =
           life.keep(
               Evaluator.start(
-                  transport, study, folder, workers, watch.evaluatorObserver(study, workers)));
+                  transport,
+                  name,
+                  study,
+                  folder,
+                  workers,
+                  watch.evaluatorObserver(study, workers)));
       System.err.println(
-          "Serving sluice.requests.%s with %s %s."
-              .formatted(study.simulator().name(), workers, workers == 1 ? "worker" : "workers"));
+          "Serving sluice.requests.%s with %s %s. This is evaluator %s%s."
+              .formatted(
+                  study.simulator().name(),
+                  workers,
+                  workers == 1 ? "worker" : "workers",
+                  evaluator.name(),
+                  evaluator.version().isEmpty() ? "" : ", version " + evaluator.version()));
       evaluator.ended().block();
     }
     return ExitStatus.INTERRUPTED;

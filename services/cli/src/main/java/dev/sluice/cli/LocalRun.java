@@ -97,7 +97,8 @@ final class LocalRun {
               study,
               out == null ? new NoLog() : Journal.open(out),
               transport,
-              watch.runObserver(study));
+              watch.runObserver(study),
+              evaluator == null ? "" : evaluator.version());
       life.onSignal(run::stop);
       watch.follow(run, out);
       Result result = display.follow(run, evaluator != null, () -> awaitEnd(run, evaluator));

@@ -8,6 +8,7 @@ import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.KafkaTransport;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
+import dev.sluice.protocol.Sender;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.Transport;
 import dev.sluice.study.Params;
@@ -102,7 +103,13 @@ class EvaluatorsOnKafkaTest {
     channel.withdraw(name + "-stopped");
     send("run:1", 600, 1, 2, 3);
     try (SluiceProcess leaver = start(kind)) {
-      await().atMost(PATIENCE).until(() -> replies.contains(Reply.working("run:1")));
+      await()
+          .atMost(PATIENCE)
+          .until(
+              () ->
+                  replies.stream()
+                          .anyMatch(it -> it.from(Sender.ANONYMOUS).equals(Reply.working("run:1")))
+                      && folder.resolve("begun").toFile().length() > 0);
       leaver.signal("TERM");
       assertThat(leaver.finish().err()).doesNotContain("Traceback", "Exception");
     }
@@ -119,7 +126,13 @@ class EvaluatorsOnKafkaTest {
   void pythonFinishesOnceWhatOutlastsThePollIntervalAndARebalance() throws IOException {
     send("run:1", 10, 1);
     try (SluiceProcess first = start("python")) {
-      await().atMost(PATIENCE).until(() -> replies.contains(Reply.working("run:1")));
+      await()
+          .atMost(PATIENCE)
+          .until(
+              () ->
+                  replies.stream()
+                          .anyMatch(it -> it.from(Sender.ANONYMOUS).equals(Reply.working("run:1")))
+                      && folder.resolve("begun").toFile().length() > 0);
       try (SluiceProcess unused = start("python")) {
         assertThat(awaitAnswer("run:1").values().numbers()).containsExactly(-6);
         // Enough to reach every partition, and so to show that both still take requests.

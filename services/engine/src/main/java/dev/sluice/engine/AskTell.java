@@ -2,6 +2,7 @@ package dev.sluice.engine;
 
 import dev.sluice.engine.search.Chunk;
 import dev.sluice.engine.search.Workload;
+import dev.sluice.log.LogRecord;
 import dev.sluice.log.NoLog;
 import dev.sluice.optimizer.SolverException;
 import dev.sluice.protocol.Request;
@@ -70,7 +71,8 @@ public final class AskTell {
         recorder.take(
             task.chunk(),
             selected.samples(),
-            Objects.requireNonNullElse(selected.mismatch(), failureCause));
+            Objects.requireNonNullElse(selected.mismatch(), failureCause),
+            LogRecord.Source.UNKNOWN);
       }
     } catch (UnfitSimulatorException | SolverException e) {
       error = e.getMessage();

@@ -2,6 +2,9 @@ package dev.sluice.engine;
 
 import dev.sluice.common.Json;
 import dev.sluice.engine.dispatch.Dispatcher;
+import dev.sluice.engine.dispatch.Evaluated;
+import dev.sluice.engine.dispatch.EvaluatorStatus;
+import dev.sluice.engine.dispatch.Evaluators;
 import dev.sluice.engine.search.Chunk;
 import dev.sluice.log.LogRecord;
 import dev.sluice.log.RunSummary;
@@ -9,6 +12,7 @@ import dev.sluice.log.StudyLog;
 import dev.sluice.optimizer.SolverException;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
+import dev.sluice.protocol.Sender;
 import dev.sluice.protocol.Values;
 import dev.sluice.protocol.Wire;
 import dev.sluice.protocol.transport.Backlog;
@@ -34,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class Coordinator {
   private static final double CHECKPOINT_GROWTH = 1.02;
   private static final double CHECKPOINT_SECONDS = 5;
-  private static final double QUIET_NOTICE_SECONDS = 3;
+
   private static final int LONGEST_QUOTE = 600;
 
   private final LoggedSearch logged;
@@ -47,7 +51,7 @@ public final class Coordinator {
   private final long resentBefore;
   private long nextCheckpointAt;
   private double lastCheckpointTime;
-  private @Nullable Backlog backlog;
+  private List<String> groups = List.of();
   private @Nullable Result result;
 
   /** Starts or recovers a study for a simulation, in which nobody hears stop notices. */
@@ -61,18 +65,22 @@ public final class Coordinator {
 
   Coordinator(
       LoggedSearch logged, String replyTo, Consumer<String> withdraw, RunObserver observer) {
+    this(logged, replyTo, withdraw, observer, Evaluators.LOCAL);
+  }
+
+  Coordinator(
+      LoggedSearch logged,
+      String replyTo,
+      Consumer<String> withdraw,
+      RunObserver observer,
+      Evaluators evaluators) {
     this.logged = logged;
     this.withdraw = withdraw;
     this.observer = observer;
     RunSummary summary = logged.summary();
     recorder = new SampleRecorder(logged);
     dispatcher =
-        new Dispatcher(
-            logged.study(),
-            logged.search().workload(),
-            summary.run(),
-            summary.withdrawals(),
-            replyTo);
+        new Dispatcher(logged.study(), logged.search().workload(), summary, replyTo, evaluators);
     rate = new Rate(logged.study().parallelism(), summary.seconds(), summary.evaluations());
     secondsBefore = summary.seconds();
     resentBefore = summary.resent();
@@ -110,30 +118,27 @@ public final class Coordinator {
 
   public void saw(Backlog latest) {
     dispatcher.saw(latest);
-    backlog = latest;
+    groups = latest.groups();
   }
 
   public void hear(Reply reply, double now) {
     Chunk chunk = dispatcher.chunkOf(reply);
-    double roundTrip = dispatcher.heard(reply, now);
+    if (chunk == null) {
+      if (reply.isFinal()) {
+        observer.dropped(RunObserver.Drop.FOREIGN);
+      }
+      return;
+    }
+    double roundTrip = dispatcher.roundTrip(reply, now);
+    if (reply.kind() != Reply.Kind.DONE) {
+      dispatcher.heard(reply, now);
+      failIfRefused(now);
+      return;
+    }
     if (!Double.isNaN(roundTrip)) {
       observer.answered(roundTrip);
     }
-    if (!reply.isFinal()) {
-      return;
-    }
-    if (chunk == null) {
-      observer.dropped(RunObserver.Drop.FOREIGN);
-    } else if (result != null || !logged.search().workload().isOpen(chunk)) {
-      observer.dropped(RunObserver.Drop.LATE);
-    } else if (reply.kind() == Reply.Kind.DONE) {
-      take(reply, chunk, now);
-    } else if (Double.isNaN(roundTrip)) {
-      // The refusal that ended an earlier session must not end this one too.
-      observer.dropped(RunObserver.Drop.LATE);
-    } else {
-      fail(String.valueOf(reply.error()), now);
-    }
+    dispatcher.answered(reply, read(reply, chunk), now).forEach(answer -> record(answer, now));
   }
 
   /** Does what depends on the time. Called several times a second. */
@@ -141,7 +146,11 @@ public final class Coordinator {
     if (result != null) {
       return;
     }
-    dispatcher.findLost(now);
+    dispatcher.review(now).forEach(failure -> record(failure, now));
+    failIfRefused(now);
+    if (result != null) {
+      return;
+    }
     Duration time = logged.study().budget().time();
     LogRecord decision =
         time == null
@@ -213,6 +222,7 @@ public final class Coordinator {
     long inFlight = running ? dispatcher.inFlight() : 0;
     long queued = running ? Math.max(0, logged.search().workload().missing() - inFlight) : 0;
 
+    List<EvaluatorStatus> evaluators = dispatcher.evaluators(now);
     Stall stall = running ? stall(queueName, outage, now) : null;
     Progress progress =
         new Progress(
@@ -223,41 +233,38 @@ public final class Coordinator {
             queued,
             inFlight,
             rate.at(now, evaluations()),
-            running ? notice(queueName) : null,
-            logged.summary().lastError());
+            running ? notice(queueName, evaluators) : null,
+            logged.summary().lastError(),
+            null,
+            evaluators);
     return stall == null ? progress : progress.stalled(stall);
   }
 
   private @Nullable Stall stall(String queueName, @Nullable String outage, double now) {
-    if (outage != null) {
-      return new Stall(Stall.Reason.KAFKA_UNREACHABLE, outage, "");
-    }
-    if (backlog == null || backlog.stall() != null) {
-      return backlog == null ? null : backlog.stall();
-    }
-    return backlog.groups().isEmpty() && dispatcher.quietSeconds(now) > QUIET_NOTICE_SECONDS
-        ? new Stall(
-            Stall.Reason.NO_EVALUATOR,
-            "Waiting for an evaluator on " + queueName + ".",
-            "Start one with 'sluice evaluator STUDY --kafka HOST:PORT'.")
-        : null;
+    return outage == null
+        ? dispatcher.stall(queueName, now)
+        : new Stall(Stall.Reason.KAFKA_UNREACHABLE, outage, "");
   }
 
-  private @Nullable String notice(String queueName) {
-    List<String> groups = backlog == null ? List.of() : backlog.groups();
-    return groups.size() <= 1
-        ? null
-        : "Each request on "
-            + queueName
-            + " is evaluated "
-            + groups.size()
-            + " times, once by each of these groups: "
-            + String.join(", ", groups)
-            + ".";
+  private @Nullable String notice(String queueName, List<EvaluatorStatus> evaluators) {
+    if (groups.size() > 1) {
+      return "Each request on "
+          + queueName
+          + " is evaluated "
+          + groups.size()
+          + " times, once by each of these groups: "
+          + String.join(", ", groups)
+          + ".";
+    }
+    return evaluators.isEmpty() ? null : evaluators.get(0).trouble();
   }
 
   /** Records the values of an open chunk. */
   void take(Reply reply, Chunk chunk, double now) {
+    record(read(reply, chunk), now);
+  }
+
+  private Evaluated read(Reply reply, Chunk chunk) {
     Outputs outputs = logged.search().outputs();
     Values values = reply.values();
     String error = Objects.requireNonNullElse(reply.error(), "");
@@ -278,9 +285,22 @@ public final class Coordinator {
       samples = selected.samples();
       error = selected.mismatch() == null ? error : selected.mismatch() + exchange(reply, chunk);
     }
+    Sender sender = reply.sender();
+    return new Evaluated(
+        chunk,
+        outputs.recorded(samples),
+        error,
+        new LogRecord.Source(sender.name(), sender.version(), reply.seconds() / chunk.count()));
+  }
+
+  private void record(Evaluated answer, double now) {
+    if (result != null || !logged.search().workload().isOpen(answer.chunk())) {
+      observer.dropped(RunObserver.Drop.LATE);
+      return;
+    }
     boolean wasMeasuring = logged.search().isMeasuring();
     try {
-      if (!recorder.take(chunk, samples, error)) {
+      if (!recorder.take(answer.chunk(), answer.samples(), answer.error(), answer.source())) {
         observer.dropped(RunObserver.Drop.DUPLICATE);
       }
     } catch (UnfitSimulatorException | SolverException e) {
@@ -291,6 +311,13 @@ public final class Coordinator {
       checkpoint(now);
     }
     settle(now);
+  }
+
+  private void failIfRefused(double now) {
+    String refusal = dispatcher.finalRefusal(now);
+    if (refusal != null) {
+      fail(refusal, now);
+    }
   }
 
   private void settle(double now) {
@@ -327,6 +354,9 @@ public final class Coordinator {
   }
 
   private String exchange(Reply reply, Chunk chunk) {
+    if (!logged.search().workload().isOpen(chunk)) {
+      return "";
+    }
     return " The request: "
         + quote(Wire.encode(dispatcher.request(reply.id(), chunk)))
         + " The reply: "

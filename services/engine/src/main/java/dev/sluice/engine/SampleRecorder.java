@@ -44,7 +44,7 @@ final class SampleRecorder {
    * Records those of an open chunk's samples that are news, and says whether any were. Throws
    * {@link UnfitSimulatorException} if the study cannot go on.
    */
-  boolean take(Chunk chunk, Samples given, String error) {
+  boolean take(Chunk chunk, Samples given, String error, LogRecord.Source source) {
     Samples samples = logged.search().outputs().recorded(given);
     Workload workload = logged.search().workload();
     String shortened =
@@ -62,7 +62,7 @@ final class SampleRecorder {
     }
     countFailures(chunk, samples.failures() < samples.count());
     for (LogRecord.Sampled sampled : news) {
-      logged.record(sampled);
+      logged.record(source.isKnown() ? sampled.from(source) : sampled);
     }
     if (failedSeedsInARow.size() >= LEAST_FAILED_SEEDS) {
       checkNotBroken();

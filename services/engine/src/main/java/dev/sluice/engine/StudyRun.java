@@ -3,6 +3,7 @@ package dev.sluice.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.common.BadInputException;
+import dev.sluice.engine.dispatch.Evaluators;
 import dev.sluice.log.History;
 import dev.sluice.log.LogRecord;
 import dev.sluice.log.StudyLog;
@@ -47,11 +48,17 @@ public final class StudyRun {
   private volatile boolean stopping;
   private volatile boolean abandoned;
 
-  private StudyRun(LoggedSearch logged, StudyLog log, Channel channel, RunObserver observer) {
+  private StudyRun(
+      LoggedSearch logged,
+      StudyLog log,
+      Channel channel,
+      RunObserver observer,
+      Evaluators evaluators) {
     this.logged = logged;
     this.log = log;
     this.channel = channel;
-    coordinator = new Coordinator(logged, channel.replyTo(), channel::withdraw, observer);
+    coordinator =
+        new Coordinator(logged, channel.replyTo(), channel::withdraw, observer, evaluators);
     wantedBudget = new AtomicReference<>(logged.study().budget());
     latest = coordinator.progress(channel.queueName(), null, 0);
     thread = new Thread(this::runToEnd, "sluice-study-" + logged.study().name());
@@ -67,6 +74,16 @@ public final class StudyRun {
    */
   public static StudyRun start(
       Study study, StudyLog log, Transport transport, RunObserver observer) {
+    return start(study, log, transport, observer, "");
+  }
+
+  /**
+   * The same, for a process that has the simulator's files.
+   *
+   * @param version theirs, which alone may answer from now on; if empty, the recorded one does
+   */
+  public static StudyRun start(
+      Study study, StudyLog log, Transport transport, RunObserver observer, String version) {
     Channel channel = null;
     try {
       LoggedSearch logged =
@@ -74,7 +91,13 @@ public final class StudyRun {
               study, log, () -> HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()));
       logged.commit();
       channel = transport.open(study.simulator().name(), logged.summary().run());
-      StudyRun run = new StudyRun(logged, log, channel, observer);
+      StudyRun run =
+          new StudyRun(
+              logged,
+              log,
+              channel,
+              observer,
+              transport.isLocal() ? Evaluators.LOCAL : new Evaluators.OnTopic(version));
       if (logged.wasRecovered()) {
         observer.recovered();
       }

@@ -2,18 +2,24 @@ package dev.sluice.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.engine.SimulatedEvaluator.Flaw;
+import dev.sluice.engine.dispatch.Evaluators;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
+import dev.sluice.protocol.transport.Backlog;
 import dev.sluice.protocol.transport.Channel;
+import dev.sluice.protocol.transport.Delivery;
 import dev.sluice.protocol.transport.InProcessTransport;
 import dev.sluice.protocol.transport.Transport;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
@@ -22,8 +28,9 @@ import org.junit.jupiter.api.Timeout;
 
 /**
  * Runs studies in virtual time over the in-process transport, while messages are dropped, repeated,
- * delayed and reordered, and the solver crashes at any write. {@code -Dschedules=N} and {@code
- * -DfirstSchedule=S} choose the schedules.
+ * delayed and reordered, and the solver crashes at any write. In every other round of the solvers,
+ * the evaluators have names, and some are broken, slow or of another version. {@code -Dschedules=N}
+ * and {@code -DfirstSchedule=S} choose the schedules.
  */
 @Timeout(value = 2, unit = TimeUnit.HOURS)
 class FaultSimulationTest {
@@ -42,6 +49,7 @@ class FaultSimulationTest {
     List<SolverType> solvers = Catalogue.types();
     long resent = 0;
     long crashes = 0;
+    long misanswered = 0;
     for (int seed = first; seed < first + schedules; seed++) {
       Randomness random = new Randomness(seed);
       Study study =
@@ -54,7 +62,7 @@ class FaultSimulationTest {
                       1 + random.below(12),
                       random.below(2) == 0,
                       random.below(3) == 0 ? Fixtures.OUTPUTS : ""));
-      Schedule schedule = new Schedule(study, random);
+      Schedule schedule = new Schedule(study, random, seed / solvers.size() % 2 == 1);
       try {
         Result result = schedule.run();
 
@@ -65,12 +73,20 @@ class FaultSimulationTest {
             .isEqualTo(Fixtures.faultFree(study));
         resent += result.resentEvaluations();
         crashes += schedule.crashes;
+        misanswered +=
+            schedule.evaluators.stream()
+                .filter(it -> it.flaw != Flaw.NONE)
+                .mapToLong(it -> it.evaluations)
+                .sum();
       } catch (AssertionError | RuntimeException e) {
         throw new AssertionError("Repeat with -DfirstSchedule=" + seed + " -Dschedules=1", e);
       }
     }
     assertThat(schedules < 20 || (resent > schedules && crashes > schedules))
         .as("faults really happened")
+        .isTrue();
+    assertThat(schedules < 2 * solvers.size() || misanswered > schedules)
+        .as("bad evaluators really answered")
         .isTrue();
   }
 
@@ -86,13 +102,24 @@ class FaultSimulationTest {
     private final PriorityQueue<Event> events =
         new PriorityQueue<>(
             Comparator.comparingDouble(Event::time).thenComparingLong(Event::order));
+    private final List<SimulatedEvaluator> evaluators = new ArrayList<>();
     private double now;
     private long order;
     private int crashes;
 
-    Schedule(Study study, Randomness random) {
+    Schedule(Study study, Randomness random, boolean named) {
       this.study = study;
       this.random = random;
+      if (named) {
+        for (int i = random.below(3); i >= 0; i--) {
+          evaluators.add(new SimulatedEvaluator("good-" + i, 1, Flaw.NONE));
+        }
+        evaluators.add(new SimulatedEvaluator("slow", 1, Flaw.NONE));
+        evaluators.get(evaluators.size() - 1).slowdown = 50;
+        evaluators.add(new SimulatedEvaluator("refuses", 1, Flaw.REFUSES));
+        evaluators.add(new SimulatedEvaluator("fails", 1, Flaw.FAILS));
+        evaluators.add(new SimulatedEvaluator("stale", 1, Flaw.MISMATCHED));
+      }
     }
 
     Result run() {
@@ -103,15 +130,7 @@ class FaultSimulationTest {
               throw new Crash();
             }
           };
-      transport
-          .requests("bowl")
-          .subscribe(
-              delivery ->
-                  unreliably(
-                      () ->
-                          unreliably(
-                              () ->
-                                  delivery.reply(answerOrReturn(delivery.request())).subscribe())));
+      transport.requests("bowl").subscribe(delivery -> unreliably(() -> serve(delivery)));
       while (true) {
         try {
           Result result = live();
@@ -125,6 +144,37 @@ class FaultSimulationTest {
       }
     }
 
+    private void serve(Delivery delivery) {
+      Request request = delivery.request();
+      if (evaluators.isEmpty()) {
+        unreliably(() -> delivery.reply(answerOrReturn(request)).subscribe());
+        return;
+      }
+      List<SimulatedEvaluator> present =
+          evaluators.stream()
+              .filter(it -> now >= it.awayUntil || it.sender.name().startsWith("good"))
+              .toList();
+      SimulatedEvaluator by = present.get(random.below(present.size()));
+      if (by.declines(request, now) || random.below(20) == 0) {
+        unreliably(() -> delivery.reply(Reply.returned(request.id()).from(by.sender)).subscribe());
+        return;
+      }
+      double seconds = by.slowdown * 0.02 * request.seeds().length;
+      Reply answer = by.answer(request, seconds, now, random);
+      Runnable reply = () -> delivery.reply(answer).subscribe();
+      Runnable working =
+          () -> delivery.reply(Reply.working(request.id()).from(by.sender)).subscribe();
+      for (double beat = 0; beat < seconds; beat += 2) {
+        later(beat, working);
+      }
+      // Silence after an announcement means that the request ended its evaluator, and so fails it.
+      later(seconds, request.routing().announce() ? reply : () -> unreliably(reply));
+    }
+
+    private void later(double seconds, Runnable action) {
+      events.add(new Event(now + seconds, order++, action));
+    }
+
     private Reply answerOrReturn(Request request) {
       return random.below(20) == 0 ? Reply.returned(request.id()) : Fixtures.answer(request);
     }
@@ -136,7 +186,12 @@ class FaultSimulationTest {
       try (Channel channel = transport.open("bowl", "run");
           ChannelBridge bridge = new ChannelBridge(channel, () -> {})) {
         Coordinator coordinator =
-            new Coordinator(logged, channel.replyTo(), channel::withdraw, RunObserver.NONE);
+            new Coordinator(
+                logged,
+                channel.replyTo(),
+                channel::withdraw,
+                RunObserver.NONE,
+                new Evaluators.OnTopic(evaluators.isEmpty() ? "" : "right"));
         while (coordinator.result() == null) {
           assertThat(now).as("the study stalled").isLessThan(1e9);
           bridge.send(coordinator, now - born);
@@ -146,6 +201,9 @@ class FaultSimulationTest {
             events.poll().action().run();
           }
           bridge.receive(coordinator, now - born);
+          if (!evaluators.isEmpty()) {
+            coordinator.saw(new Backlog(Map.of(), List.of("group"), evaluators.size(), null));
+          }
           coordinator.tick(now - born);
           int dice = random.below(1000);
           if (dice < 10) {

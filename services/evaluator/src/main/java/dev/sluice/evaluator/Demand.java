@@ -12,6 +12,9 @@ final class Demand {
   /** More than the largest fetch, so that the next one need not wait for the workers. */
   private static final int MAX_RESERVE = 2500;
 
+  /** Longer than a study makes a request of quick evaluations. */
+  private static final double SLOW_NANOS = 50e6;
+
   private static final double SMOOTHING = 1.0 / 8;
 
   private final int workers;
@@ -59,6 +62,15 @@ final class Demand {
     typicalNanos = Double.NaN;
     mostHeld = 0;
     asked = Math.min(asked, Math.max(0, workers - held));
+  }
+
+  /** Whether the next request may well take a while. */
+  synchronized boolean isSlow() {
+    return !(typicalNanos < SLOW_NANOS);
+  }
+
+  synchronized boolean holdsNothing() {
+    return held == 0;
   }
 
   synchronized boolean holdsMoreThanWorkers() {

@@ -1,6 +1,7 @@
 package dev.sluice.evaluator;
 
 import dev.sluice.common.BadInputException;
+import dev.sluice.protocol.transport.Delivery;
 import dev.sluice.protocol.transport.Transport;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.Study;
@@ -8,10 +9,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Serves one simulator's requests from a transport, on a fixed number of workers. */
@@ -27,11 +32,13 @@ public final class Evaluator implements AutoCloseable {
   private final Disposable.Swap shortcut = Disposables.swap();
   private final List<Worker> workers = new ArrayList<>();
   private final Admission admission;
+  private final Standing standing;
   private final JobQueue jobs;
   private boolean left;
 
   private Evaluator(
       Admission admission,
+      Standing standing,
       IntFunction<Simulator> simulators,
       int count,
       EvaluatorObserver observer) {
@@ -40,12 +47,14 @@ public final class Evaluator implements AutoCloseable {
           "an evaluator has from 1 to " + MAX_WORKERS + " workers, not " + count);
     }
     this.admission = admission;
-    jobs = new JobQueue(count, ended::completeExceptionally);
+    this.standing = standing;
+    jobs = new JobQueue(count, standing, ended::completeExceptionally);
     Worker.Shared shared =
         new Worker.Shared(
             simulators,
             jobs,
             admission,
+            standing,
             new BrokenSimulatorDetector(),
             new Incidents(observer),
             observer);
@@ -62,11 +71,24 @@ public final class Evaluator implements AutoCloseable {
    */
   public static Evaluator start(
       Transport transport, Study study, Path folder, int workers, EvaluatorObserver observer) {
+    return start(transport, null, study, folder, workers, observer);
+  }
+
+  /** The same under a name of the user's, which no other evaluator of that simulator may have. */
+  public static Evaluator start(
+      Transport transport,
+      @Nullable String name,
+      Study study,
+      Path folder,
+      int workers,
+      EvaluatorObserver observer) {
     SimulatorSpec spec = study.simulator();
+    Standing standing = standing(transport, name, () -> ModelVersion.of(study, folder), observer);
     Admission admission = new Admission(spec.name(), spec.fingerprint());
     IntFunction<Simulator> simulators = Simulators.of(study, folder);
     Evaluator evaluator =
-        new Evaluator(admission, simulators, workers, observer).serve(transport, spec.name());
+        new Evaluator(admission, standing, simulators, workers, observer)
+            .serve(transport, spec.name());
     if (spec.program() instanceof SimulatorSpec.Builtin) {
       evaluator.shortcut.update(
           transport.offer(
@@ -84,6 +106,7 @@ public final class Evaluator implements AutoCloseable {
       EvaluatorObserver observer) {
     return new Evaluator(
             new Admission(simulator, null),
+            standing(transport, null, () -> "", observer),
             worker -> FunctionSimulator.ofNumbers(function),
             workers,
             observer)
@@ -99,6 +122,7 @@ public final class Evaluator implements AutoCloseable {
       EvaluatorObserver observer) {
     return new Evaluator(
             new Admission(simulator, null),
+            standing(transport, null, () -> "", observer),
             worker -> FunctionSimulator.ofOutputs(function),
             workers,
             observer)
@@ -112,6 +136,16 @@ public final class Evaluator implements AutoCloseable {
    */
   public static void validate(Study study, Path folder) {
     Simulators.of(study, folder);
+  }
+
+  /** What studies know it by; empty within one process. */
+  public String name() {
+    return standing.sender().name();
+  }
+
+  /** Of its model, as {@link ModelVersion} gives it. */
+  public String version() {
+    return standing.sender().version();
   }
 
   /** Completes when the evaluator is closed, and fails if its transport does. */
@@ -130,12 +164,27 @@ public final class Evaluator implements AutoCloseable {
     }
   }
 
+  private static Standing standing(
+      Transport transport,
+      @Nullable String name,
+      Supplier<String> version,
+      EvaluatorObserver observer) {
+    String known =
+        transport.isLocal() ? "" : Objects.requireNonNullElseGet(name, DefaultName::next);
+    return new Standing(known, version, observer::warn, System::nanoTime);
+  }
+
   private Evaluator serve(Transport transport, String simulator) {
     Runtime.getRuntime().addShutdownHook(exitHook);
     try {
       stopNotices.update(
           transport.stopNotices().subscribe(this::stop, ended::completeExceptionally));
-      transport.requests(simulator, jobs::room).subscribe(jobs);
+      Flux<Delivery> requests = transport.requests(simulator, jobs::room);
+      // A member that only paused would keep its partitions, and the requests in them.
+      (transport.isLocal()
+              ? requests
+              : standing.membership().switchMap(member -> member ? requests : Flux.never()))
+          .subscribe(jobs);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -148,6 +197,7 @@ public final class Evaluator implements AutoCloseable {
 
   private void stop(String session) {
     admission.stop(session);
+    standing.stopped(session);
     workers.forEach(Worker::abortIfStopped);
   }
 

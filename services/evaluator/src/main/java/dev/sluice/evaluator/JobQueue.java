@@ -26,11 +26,13 @@ final class JobQueue extends BaseSubscriber<Delivery> {
 
   private final Semaphore unwritten = new Semaphore(MAX_UNWRITTEN);
   private final Demand demand;
+  private final Standing standing;
   private final Consumer<Throwable> onFailure;
   private volatile long lastReceived = System.nanoTime();
   private volatile boolean leaving;
 
-  JobQueue(int workers, Consumer<Throwable> onFailure) {
+  JobQueue(int workers, Standing standing, Consumer<Throwable> onFailure) {
+    this.standing = standing;
     demand = new Demand(workers);
     this.onFailure = onFailure;
   }
@@ -43,7 +45,7 @@ final class JobQueue extends BaseSubscriber<Delivery> {
   @Override
   protected void hookOnNext(Delivery delivery) {
     demand.received();
-    Job job = new Job(delivery);
+    Job job = new Job(delivery, standing.sender());
     lastReceived = job.receivedAt();
     waiting.add(job);
   }
@@ -58,11 +60,16 @@ final class JobQueue extends BaseSubscriber<Delivery> {
   }
 
   int room() {
-    return demand.room();
+    return standing.isPaused() ? 0 : demand.room();
+  }
+
+  boolean isSlow() {
+    return demand.isSlow();
   }
 
   /** Called several times a second. Requests that are stuck here go back, for others to take. */
   void tend(long now) throws InterruptedException {
+    standing.tend(demand.holdsNothing());
     Job oldest = waiting.peek();
     if (now - (oldest == null ? lastReceived : oldest.receivedAt()) > LONG_WAIT_NANOS) {
       demand.forgetSpeed();
@@ -110,8 +117,7 @@ final class JobQueue extends BaseSubscriber<Delivery> {
     if (!unwritten.tryAcquire()) {
       unwritten.acquire();
     }
-    job.delivery()
-        .reply(reply)
+    job.reply(reply)
         .subscribe(
             null,
             error -> {

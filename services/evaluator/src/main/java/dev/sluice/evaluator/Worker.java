@@ -19,6 +19,7 @@ final class Worker {
       IntFunction<Simulator> simulators,
       JobQueue jobs,
       Admission admission,
+      Standing standing,
       BrokenSimulatorDetector detector,
       Incidents incidents,
       EvaluatorObserver observer) {}
@@ -55,18 +56,35 @@ final class Worker {
   }
 
   private void work() {
-    try (Simulator simulator = shared.simulators().apply(number - 1)) {
-      Attempts attempts = new Attempts(simulator, shared.detector(), shared.incidents());
+    try {
+      Job first = null;
       while (true) {
-        serve(shared.jobs().next(), attempts);
+        first = workUntilRestart(first);
       }
     } catch (InterruptedException leavingNow) {
       // What this worker held is handed on when the job queue leaves.
     }
   }
 
+  /** Returns the first job that needs a new simulator. */
+  private Job workUntilRestart(@Nullable Job first) throws InterruptedException {
+    int restarts = shared.standing().restarts();
+    try (Simulator simulator = shared.simulators().apply(number - 1)) {
+      Attempts attempts = new Attempts(simulator, shared.detector(), shared.incidents());
+      Job job = first == null ? shared.jobs().next() : first;
+      for (; restarts == shared.standing().restarts(); job = shared.jobs().next()) {
+        serve(job, attempts);
+      }
+      return job;
+    }
+  }
+
   private void serve(Job job, Attempts attempts) throws InterruptedException {
     Request request = job.request();
+    if (!shared.admission().isStopped(request) && shared.standing().declines(request)) {
+      shared.jobs().decline(job, Reply.returned(request.id()));
+      return;
+    }
     long began = System.nanoTime();
     Outcome answer;
     try {
@@ -74,6 +92,7 @@ final class Worker {
     } catch (RuntimeException | Error e) {
       String reason = e instanceof Refusal refusal ? refusal.text() : "the evaluator met " + e;
       shared.incidents().refused(request, reason);
+      shared.standing().refused(request, reason);
       shared.jobs().decline(job, Reply.refused(request.id(), reason));
       return;
     }
@@ -84,6 +103,7 @@ final class Worker {
     }
     long nanos = System.nanoTime() - began;
     shared.observer().evaluated(request.seeds().length, nanos);
+    shared.standing().evaluated(request, answer, nanos);
     Reply reply = answer.reply(request, nanos);
     shared.jobs().answer(job, reply, nanos);
   }
@@ -96,6 +116,7 @@ final class Worker {
     shared.observer().busy();
     try {
       shared.admission().requireOurSimulator(job.request());
+      job.begin(shared.jobs().isSlow());
       return attempts.answer(job.request());
     } catch (InterruptedException e) {
       if (!shared.admission().isStopped(job.request())) {

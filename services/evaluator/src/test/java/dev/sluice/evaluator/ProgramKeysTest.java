@@ -185,7 +185,7 @@ class ProgramKeysTest {
     rig.serve(
         Scripts.study(
             new SimulatorSpec(
-                "sim", program, Duration.ofSeconds(2), null, null, false, 1, Map.of())),
+                "sim", program, Duration.ofSeconds(2), null, null, false, 1, Map.of(), null, true)),
         folder,
         1);
     assertThat(rig.ask(0, 1, 2).values().numbers()).containsExactly(1, Double.NaN);

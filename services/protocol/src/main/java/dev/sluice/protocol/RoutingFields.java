@@ -19,6 +19,9 @@ final class RoutingFields {
     writeNames(json, "avoid", routing.avoid());
     writeNames(json, "failing", routing.failing());
     writeNames(json, "slow", routing.slow());
+    if (Double.isFinite(routing.usualSeconds())) {
+      json.writeNumberField("usualSeconds", routing.usualSeconds());
+    }
     if (routing.announce()) {
       json.writeBooleanField("announce", true);
     }
@@ -32,6 +35,9 @@ final class RoutingFields {
             field.equals("avoid") ? readNames(json) : earlier.avoid(),
             field.equals("failing") ? readNames(json) : earlier.failing(),
             field.equals("slow") ? readNames(json) : earlier.slow(),
+            field.equals("usualSeconds")
+                ? json.getValueAsDouble(Double.NaN)
+                : earlier.usualSeconds(),
             field.equals("announce") ? json.getValueAsBoolean() : earlier.announce());
     json.skipChildren();
     return routing;

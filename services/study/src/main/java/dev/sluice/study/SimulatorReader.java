@@ -23,6 +23,8 @@ final class SimulatorReader {
           "timeout",
           "range",
           "failureValue",
+          "version",
+          "repeatSlow",
           "isolate",
           "env",
           "files",
@@ -68,7 +70,19 @@ final class SimulatorReader {
         failureValue,
         isolate || usesFiles,
         attempts == null ? null : attempts.intValue(),
-        ProgramReader.env(block.get("env")));
+        ProgramReader.env(block.get("env")),
+        version(block.get("version")),
+        !block.get("repeatSlow").given() || block.get("repeatSlow").flag());
+  }
+
+  private static @Nullable String version(Field field) {
+    String expected =
+        "a name of 1 to " + StudyLimits.VERSION_LENGTH + " characters, such as \"2024-11\"";
+    String version = field.text(expected);
+    if (version != null && (version.isBlank() || version.length() > StudyLimits.VERSION_LENGTH)) {
+      field.expected(expected);
+    }
+    return version;
   }
 
   private static SimulatorSpec.Program program(Field block, String name) {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param failureValue what a failed evaluation counts as
  * @param attempts for a seed that crashes or times out; null for the default
  * @param env may hold secrets, so it is no part of the fingerprint or of the written study
+ * @param version names the model; null if its files' digest does
+ * @param repeatSlow whether idle workers repeat the evaluations that hold the study up
  */
 public record SimulatorSpec(
     @MayChangeOnResume String name,
@@ -30,7 +32,9 @@ public record SimulatorSpec(
     @Nullable Double failureValue,
     @MayChangeOnResume boolean isolate,
     @MayChangeOnResume @Nullable Integer attempts,
-    @MayChangeOnResume Map<String, String> env) {
+    @MayChangeOnResume Map<String, String> env,
+    @Nullable String version,
+    @MayChangeOnResume boolean repeatSlow) {
   public static final int DEFAULT_ATTEMPTS = 3;
 
   /** The output that {@code measure} fills in. */
@@ -43,7 +47,7 @@ public record SimulatorSpec(
       @Nullable Range range,
       @Nullable Double failureValue,
       boolean isolate) {
-    this(name, program, timeout, range, failureValue, isolate, null, Map.of());
+    this(name, program, timeout, range, failureValue, isolate, null, Map.of(), null, true);
   }
 
   /** What computes the values. */

@@ -21,6 +21,9 @@ final class StudyLimits {
 
   static final int ATTEMPTS = 100;
 
+  /** Characters in a simulator's version. */
+  static final int VERSION_LENGTH = 100;
+
   static final int CONSTRAINTS = 200;
   static final int CONSTRAINT_LENGTH = 4000;
 

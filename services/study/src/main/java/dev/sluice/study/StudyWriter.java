@@ -125,6 +125,8 @@ public final class StudyWriter {
     putIfGiven(json, "range", simulator.range());
     putIfGiven(json, "failureValue", simulator.failureValue());
     json.put("isolate", simulator.isolate());
+    putIfGiven(json, "version", simulator.version());
+    putIfGiven(json, "repeatSlow", simulator.repeatSlow() ? null : false);
     putIfGiven(json, "attempts", simulator.attempts());
     return json;
   }

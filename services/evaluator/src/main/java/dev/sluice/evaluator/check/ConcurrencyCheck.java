@@ -65,6 +65,8 @@ final class ConcurrencyCheck {
             spec.failureValue(),
             isolate,
             spec.attempts(),
-            spec.env()));
+            spec.env(),
+            spec.version(),
+            spec.repeatSlow()));
   }
 }
