@@ -26,6 +26,7 @@ final class StudyLimits {
 
   static final int CONSTRAINTS = 200;
   static final int CONSTRAINT_LENGTH = 4000;
+  static final int CONSTRAINED_ELEMENTS = 1000;
 
   /** Leaves room for the squares of a constraint's numbers to be finite. */
   static final double COEFFICIENT = 1e100;

@@ -106,6 +106,9 @@ public final class StudyReader {
     Long parallelism = root.get("parallelism").whole(1, StudyLimits.PARALLELISM);
     List<Output> outputs = OutputReader.outputs(root);
     Optional<Output> first = ObjectivesReader.first(root, outputs);
+    List<Constraint> constraints =
+        ConstraintReader.read(root.get("constraints"), parameters, outputs);
+    parameters = FeasibleStart.apply(root, parameters, constraints);
     Study study =
         new Study(
             name,
@@ -115,7 +118,7 @@ public final class StudyReader {
             first
                 .map(Output::name)
                 .orElseGet(() -> OutputReader.objective(root.get("objective"), outputs)),
-            ConstraintReader.read(root.get("constraints"), parameters, outputs),
+            constraints,
             SimulatorReader.read(root.get("simulator"), name),
             budget(root.get("budget")),
             solver(root.get("solver")),

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** One element of a parameter, scaled so that its start is 0 and its first search radius is 1. */
 final class ParameterAxis implements Axis {
   private static final double RADII_PER_RANGE = 5;
+  private static final double ROUNDING = 1e-14;
   private static final double LARGEST_INTEGER = 0x1p53;
 
   private final NumberParameter parameter;
@@ -65,6 +66,32 @@ final class ParameterAxis implements Axis {
     double inside = Math.max(least, Math.min(Math.min(parameter.max(), limit), value));
     // Adding zero turns -0.0 into 0.0.
     return (grid == null ? inside : grid.nearest(inside)) + 0.0;
+  }
+
+  /** As {@link #value}, but between multiples too, and beyond the bounds of a linear scale. */
+  double unrounded(double x) {
+    if (x == 0 || (grid == null && (parameter.logScale() || (x >= lower && x <= upper)))) {
+      return value(x);
+    }
+    return parameter.logScale()
+        ? StrictMath.exp(origin + step * Math.max(lower, Math.min(upper, x)))
+        : origin + step * x;
+  }
+
+  /** The change of the value for each unit of the axis. */
+  double slope(double x) {
+    return parameter.logScale() ? step * value(x) : step;
+  }
+
+  /** Turning the axes leaves a share of 1e-17 where 0 was meant. */
+  double ontoNearBound(double x) {
+    return x == 0
+        ? x
+        : Math.abs(x - lower) < ROUNDING ? lower : Math.abs(x - upper) < ROUNDING ? upper : x;
+  }
+
+  boolean isLogarithmic() {
+    return parameter.logScale();
   }
 
   /** An absent parameter lies at its start. */

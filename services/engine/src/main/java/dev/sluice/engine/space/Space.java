@@ -1,12 +1,12 @@
 package dev.sluice.engine.space;
 
+import dev.sluice.optimizer.Axis;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Coupling;
 import dev.sluice.optimizer.Criteria;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.ValueRange;
 import dev.sluice.study.Outputs;
-import dev.sluice.study.Parameter;
 import dev.sluice.study.Params;
 import dev.sluice.study.Presence;
 import dev.sluice.study.Range;
@@ -17,33 +17,21 @@ import java.util.List;
 
 /**
  * The one place where a study's units meet a solver's: bounds, log scales, integers, choices,
- * vectors and constants. Values are the business of {@link Outputs}.
+ * vectors, constants and constraints. Values are the business of {@link Outputs}.
  */
 public final class Space {
   private final Study study;
   private final List<Params.Field> fields;
-  private final List<ParameterAxis> free = new ArrayList<>();
-  private final int[] placeOfFree;
-  private final double[] start;
+  private final ElementAxes elements;
+  private final EqualityBasis basis;
   private final Presence presence;
 
   public Space(Study study) {
     this.study = study;
     fields = study.fields();
-    start = study.startOfAll();
     presence = new Presence(study.parameters());
-    placeOfFree = new int[start.length];
-    int place = 0;
-    for (Parameter parameter : study.parameters()) {
-      for (double value : parameter.start()) {
-        ParameterAxis axis = new ParameterAxis(parameter, value);
-        if (!axis.isConstant()) {
-          placeOfFree[free.size()] = place;
-          free.add(axis);
-        }
-        place++;
-      }
-    }
+    elements = new ElementAxes(study);
+    basis = new EqualityBasis(elements.axes().size(), elements.planes(study.linearConstraints()));
   }
 
   /** What a solver is told. It has no axis if every parameter is a constant. */
@@ -53,43 +41,68 @@ public final class Space {
     double one = outputs.signed(given == null ? 0 : given.low());
     double other = outputs.signed(given == null ? 1 : given.high());
     ValueRange range = new ValueRange(Math.min(one, other), Math.max(one, other), given != null);
-    return new Problem(
-            new Box(free, coupling()),
-            study.seed(),
-            study.parallelism(),
-            study.commonSeeds(),
-            range)
+    return new Problem(box(), study.seed(), study.parallelism(), study.commonSeeds(), range)
         .withCriteria(new Criteria(outputs.objectiveCount(), study.outputConstraints().size()));
   }
 
   /** The parameters' elements at the start, in the study's order. */
   public double[] start() {
-    return presence.blankAbsent(start.clone());
+    return study.start();
   }
 
-  /** The parameters' elements at a solver's point. */
+  /** The parameters' elements at a solver's point. They meet every constraint between them. */
   public double[] values(double[] x) {
-    double[] values = start.clone();
-    for (int i = 0; i < x.length; i++) {
-      values[placeOfFree[i]] = free.get(i).value(Double.isNaN(x[i]) ? 0 : x[i]);
-    }
-    return presence.blankAbsent(values);
+    return presence.blankAbsent(elements.values(lifted(x)));
   }
 
   /** The solver's point for the parameters' elements. */
   public double[] coordinates(double[] values) {
-    double[] x = new double[free.size()];
-    Arrays.setAll(x, i -> free.get(i).coordinate(values[placeOfFree[i]]));
-    return x;
+    return basis.reduce(elements.coordinates(values));
   }
 
-  private Coupling coupling() {
-    return new Coupling() {
-      @Override
-      public boolean isActive(int axis, double[] x) {
-        return presence.isAlways() || !Double.isNaN(values(x)[placeOfFree[axis]]);
-      }
-    };
+  private double[] lifted(double[] x) {
+    double[] known = x.clone();
+    Arrays.setAll(known, i -> Double.isNaN(x[i]) ? 0 : x[i]);
+    return basis.lift(known);
+  }
+
+  private Box box() {
+    List<Axis> axes = new ArrayList<>();
+    for (int i = 0; i < basis.dimension(); i++) {
+      axes.add(
+          basis.isTurned(i)
+              ? TurnedAxis.of(i, basis, elements.axes())
+              : elements.axes().get(basis.original(i)));
+    }
+    return new Box(axes, new StudyCoupling());
+  }
+
+  private final class StudyCoupling implements Coupling {
+    @Override
+    public boolean constrains() {
+      return elements.isConstrained();
+    }
+
+    @Override
+    public double[] nearest(double[] x) {
+      double[] full = lifted(x);
+      double[] inside = elements.project(full);
+      return Arrays.equals(inside, full) ? x : basis.reduce(inside);
+    }
+
+    @Override
+    public double[] snap(double[] x) {
+      return coordinates(elements.values(lifted(x)));
+    }
+
+    @Override
+    public boolean isActive(int axis, double[] x) {
+      return presence.isAlways()
+          || !Double.isNaN(
+              presence
+                  .blankAbsent(elements.unconstrainedValues(lifted(x)))[
+                  elements.elementOf(basis.original(axis))]);
+    }
   }
 
   public Params params(double[] values) {

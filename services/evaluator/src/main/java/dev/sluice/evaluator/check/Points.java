@@ -6,6 +6,7 @@ import dev.sluice.study.Parameter;
 import dev.sluice.study.Params;
 import dev.sluice.study.Presence;
 import dev.sluice.study.Study;
+import dev.sluice.study.feasible.FeasibleSet;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 
@@ -15,17 +16,22 @@ final class Points {
 
   private final Study study;
   private final Random random;
+  private final FeasibleSet feasible;
 
   Points(Study study) {
     this.study = study;
     random = new Random(study.seed());
+    feasible = new FeasibleSet(study.parameters(), study.linearConstraints());
   }
 
   Params start() {
     return moved(0);
   }
 
-  /** Each element lies this share of its first search radius away, up or down. */
+  /**
+   * Each element lies this share of its first search radius away, up or down, as far as constraints
+   * allow.
+   */
   Params moved(double share) {
     DoubleStream.Builder values = DoubleStream.builder();
     for (Parameter parameter : study.parameters()) {
@@ -33,8 +39,12 @@ final class Points {
         values.add(share == 0 ? start : move(parameter.numbers(), start, share));
       }
     }
+    double[] target = values.build().toArray();
+    double[] point =
+        feasible.contains(target) ? target : feasible.nearest(target, feasible.radii(target));
     return new Params(
-        study.fields(), new Presence(study.parameters()).blankAbsent(values.build().toArray()));
+        study.fields(),
+        new Presence(study.parameters()).blankAbsent(point == null ? study.startOfAll() : point));
   }
 
   int seed() {
