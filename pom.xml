@@ -26,6 +26,7 @@
     <module>services/solver</module>
     <module>services/bench</module>
     <module>services/cli</module>
+    <module>services/python-api</module>
   </modules>
 
   <properties>
