@@ -39,6 +39,9 @@ public final class Coordinator {
   private static final double CHECKPOINT_GROWTH = 1.02;
   private static final double CHECKPOINT_SECONDS = 5;
 
+  /** A checkpoint holds a whole point, so the clock asks for large ones less often. */
+  private static final double CHECKPOINT_NUMBERS_PER_SECOND = 2000;
+
   private static final int LONGEST_QUOTE = 600;
 
   private final LoggedSearch logged;
@@ -47,6 +50,7 @@ public final class Coordinator {
   private final Dispatcher dispatcher;
   private final Consumer<String> withdraw;
   private final Rate rate;
+  private final double checkpointSeconds;
   private final double secondsBefore;
   private final long resentBefore;
   private long nextCheckpointAt;
@@ -75,6 +79,8 @@ public final class Coordinator {
       RunObserver observer,
       Evaluators evaluators) {
     this.logged = logged;
+    checkpointSeconds =
+        Math.max(CHECKPOINT_SECONDS, logged.study().start().length / CHECKPOINT_NUMBERS_PER_SECOND);
     this.withdraw = withdraw;
     this.observer = observer;
     RunSummary summary = logged.summary();
@@ -169,8 +175,8 @@ public final class Coordinator {
     }
     // The time spent must survive a crash, but an idle study with no time limit need not fill its
     // log.
-    if (now - lastCheckpointTime >= CHECKPOINT_SECONDS
-        && (time != null || dispatcher.quietSeconds(now) < CHECKPOINT_SECONDS)) {
+    if (now - lastCheckpointTime >= checkpointSeconds
+        && (time != null || dispatcher.quietSeconds(now) < checkpointSeconds)) {
       checkpoint(now);
     }
     settle(now);

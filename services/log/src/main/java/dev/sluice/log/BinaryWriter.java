@@ -60,8 +60,16 @@ final class BinaryWriter {
     return this;
   }
 
+  /**
+   * Makes room for exactly so many more bytes, which spares a large record the copies of growing.
+   */
+  BinaryWriter expect(long bytes) {
+    buffer = Arrays.copyOf(buffer, Math.toIntExact(length + bytes));
+    return this;
+  }
+
   byte[] toBytes() {
-    return Arrays.copyOf(buffer, length);
+    return length == buffer.length ? buffer : Arrays.copyOf(buffer, length);
   }
 
   /** Returns where the bytes go. */

@@ -54,6 +54,11 @@ public final class LogCodec {
           .text(it.error());
     } else if (record instanceof LogRecord.Asked it) {
       BinaryWriter out = begin(ASKED).int64(it.batch()).flag(it.measurement());
+      long bytes = Integer.BYTES;
+      for (LogRecord.Point point : it.points()) {
+        bytes += Integer.BYTES + (long) Double.BYTES * point.params().length + 2 * Long.BYTES;
+      }
+      out.expect(bytes);
       return out.list(
           it.points(),
           point -> out.numbers(point.params()).int64(point.replicates()).int64(point.firstSeed()));

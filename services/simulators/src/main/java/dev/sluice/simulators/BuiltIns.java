@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 
 /** The built-in simulators, by name. Their limits keep the cost of one sample small. */
 public final class BuiltIns {
-  private static final int MAX_DIMENSION = 10_000;
+  private static final int MAX_DIMENSION = 100_000;
   private static final double HUGE = 1e100;
   private static final Map<String, BiFunction<Settings, Integer, Model>> MODELS = models();
 

@@ -133,7 +133,7 @@ class BuiltInsTest {
     assertRefused("sphere", Map.of("nose", 1), 2, "no option 'nose'");
     assertRefused("sphere", Map.of("noise", -1), 2, "from 0 to 1e100, but is -1");
     assertRefused("sphere", Map.of("shift", List.of(1)), 2, "a list of 2 numbers");
-    assertRefused("sphere", Map.of(), 10_001, "from 1 to 10000 parameters");
+    assertRefused("sphere", Map.of(), 100_001, "from 1 to 100000 parameters");
     assertRefused("cartpole", Map.of(), 32, "takes 25 weights");
     assertRefused("cartpole", Map.of("neuron", 2), 13, "no option 'neuron'");
     assertRefused("cartpole", Map.of("neurons", 1e9), 25, "from 1 to 64");

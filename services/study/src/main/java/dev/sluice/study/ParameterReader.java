@@ -44,6 +44,15 @@ final class ParameterReader {
           block.get(name).fault("a study may have " + StudyLimits.ELEMENTS + " numbers at most");
           break;
         }
+        if (parameters.size() == StudyLimits.PARAMETERS) {
+          block
+              .get(name)
+              .fault(
+                  "a study may have "
+                      + StudyLimits.PARAMETERS
+                      + " names at most; make a vector with size");
+          break;
+        }
         parameters.add(parameter);
       }
     }

@@ -5,10 +5,13 @@ import java.time.Duration;
 /** What a study may hold at most. The limits keep a study small in memory and on Kafka. */
 final class StudyLimits {
   /** The size of a study's text, and of its keys and values once aliases are expanded. */
-  static final int BYTES = 2 << 20;
+  static final int BYTES = 6 << 20;
 
   /** Numbers in one point, over all parameters. */
-  static final int ELEMENTS = 10_000;
+  static final int ELEMENTS = 100_000;
+
+  /** Each costs a block in the study, and a row on its pages. */
+  static final int PARAMETERS = 10_000;
 
   static final int DIMENSIONS = 4;
   static final int CHOICES = 200;
@@ -34,7 +37,7 @@ final class StudyLimits {
   /** Seeds have 31 bits and never repeat. */
   static final long EVALUATIONS = 2_000_000_000;
 
-  static final int NODES = 200_000;
+  static final int NODES = 250_000;
   static final int NESTING = 16;
   static final int NAME_LENGTH = 100;
   static final int PARALLELISM = 100_000;

@@ -38,7 +38,7 @@ final class YamlTree {
 
   static Node parse(byte[] bytes, StudyFaults faults) {
     if (bytes.length > StudyLimits.BYTES) {
-      throw faults.fatal(0, "it is larger than the limit of 2 MiB for a study");
+      throw faults.fatal(0, "it is larger than the limit of 6 MiB for a study");
     }
     String text = Encodings.decode(bytes);
     if (text.stripLeading().startsWith("{")) {
@@ -176,7 +176,7 @@ final class YamlTree {
           line,
           "the study passes the limit of "
               + StudyLimits.NODES
-              + " keys and values or 2 MiB here; an alias counts as all that it repeats");
+              + " keys and values or 6 MiB here; an alias counts as all that it repeats");
     }
   }
 }

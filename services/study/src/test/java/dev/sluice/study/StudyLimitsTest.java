@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sluice.common.BadInputException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -36,14 +37,22 @@ public class StudyLimitsTest {
     assertThat(largest.parameters()).hasSize(10_000);
     assertThat(parse(StudyWriter.toJson(largest))).isEqualTo(largest);
 
-    refused("parameters:" + parameters(10_001, "{start: 1}"), "10000 numbers at most");
-    refused("parameters:" + parameters(10_000, "{size: 1e4, start: 1}"), "10000 numbers at most");
+    String weights =
+        new Random(1)
+            .doubles(100_000)
+            .mapToObj(x -> String.valueOf(-x * 1e-5))
+            .collect(Collectors.joining(","));
+    Study policy = parse(with("parameters: {w: {step: 1, start: [" + weights + "]}}"));
+    assertThat(parse(StudyWriter.toJson(policy))).isEqualTo(policy);
+
+    refused("parameters:" + parameters(10_001, "{start: 1}"), "10000 names at most");
+    refused("parameters:" + parameters(10_000, "{size: 1e4, start: 1}"), "100000 numbers at most");
     refused("parameters:" + parameters(50_000, "what"), "and 49970 more");
-    refused("name: " + "x".repeat(3 << 20), "limit of 2 MiB");
+    refused("name: " + "x".repeat(7 << 20), "limit of 6 MiB");
     refused("name: " + "x".repeat(2_000_000), "a name has 1 to 100");
     refused("seed: " + "1".repeat(2_000_000), "a whole number");
     refused("seed: 1e999999999", "a whole number");
-    refused("seed: [" + "1,".repeat(1_000_000) + "]", "limit of 200000 keys and values");
+    refused("seed: [" + "1,".repeat(1_000_000) + "]", "limit of 250000 keys and values");
     refused("seed: " + "[".repeat(1_000_000), "limit of 16");
     refused("seed: [&a " + "x".repeat(100_000) + ", *a".repeat(100) + "]", "an alias counts");
     refused("solver:" + chain(12, "[" + "*before, ".repeat(9) + "]"), "an alias counts");
