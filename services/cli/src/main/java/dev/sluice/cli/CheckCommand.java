@@ -37,7 +37,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Study study = StudyFiles.read(file);
+    Study study = WarmStartOptions.load(StudyFiles.read(file));
     if (seconds < 0) {
       throw new BadInputException("--seconds must be 0 or more");
     }

@@ -92,7 +92,8 @@ final class ChildCommand implements Callable<Integer>, LocalRun.Display {
   }
 
   private static Study read(ParentLink.Order order) {
-    return StudyReader.parse(order.bytes(), "study", StudyFiles.CHECK);
+    Study study = StudyReader.parse(order.bytes(), "study", StudyFiles.CHECK);
+    return study.withWarmStart(study.warmStart().in(HERE));
   }
 
   @Override

@@ -34,11 +34,12 @@ final class SubmitCommand implements Callable<Integer> {
       description = "Go on with this study if it has ended, and raise its budget to the file's.")
   boolean resume;
 
+  @Mixin WarmStartOptions warmStart;
   @Mixin ServerOptions server;
 
   @Override
   public Integer call() {
-    Study study = StudyFiles.read(file);
+    Study study = WarmStartOptions.load(warmStart.read(file));
     ServiceClient client = server.client();
     Result submitted = resume ? client.resume(study) : client.submit(study);
     boolean running = submitted.state() == Result.State.RUNNING;

@@ -2,6 +2,8 @@ package dev.sluice.engine;
 
 import dev.sluice.common.BadInputException;
 import dev.sluice.engine.search.Search;
+import dev.sluice.engine.warm.EarlierEvaluations;
+import dev.sluice.engine.warm.WarmStarts;
 import dev.sluice.log.LogRecord;
 import dev.sluice.log.RunSummary;
 import dev.sluice.log.Snapshot;
@@ -31,25 +33,22 @@ final class LoggedSearch {
    * Starts the study on an empty log, and otherwise continues it. Throws {@link BadInputException},
    * with nothing written, if the log holds another study.
    */
-  LoggedSearch(Study study, StudyLog log, Supplier<String> newRunId) {
+  LoggedSearch(Study given, StudyLog log, Supplier<String> newRunId) {
     this.log = log;
-    this.study = study;
     Replay replay = Replay.of(log);
     summary = replay.summary;
     List<String> changes =
-        summary.isEmpty() ? List.of() : StudyChanges.between(summary.study(), study);
+        summary.isEmpty() ? List.of() : StudyChanges.between(summary.study(), given);
     boolean anySuccess = summary.evaluations() > summary.failed();
     if (!changes.isEmpty() && anySuccess) {
-      throw new BadInputException(
-          "the recorded run cannot go on, because this changed: "
-              + String.join(", ", changes)
-              + ". Undo that, or start a new run.");
+      throw new StudyChangedException(changes);
     }
     // The failures of a simulator that never worked must not steer the search once it is mended.
     recovered =
         !summary.isEmpty()
             && changes.isEmpty()
             && (anySuccess || endedAs(Result.State.FAILED) == null);
+    study = recovered ? given.withWarmStart(summary.study().warmStart()) : WarmStarts.load(given);
     int revision = Catalogue.named(study.solver().name()).revision();
     boolean extended = recovered && !summary.study().budget().equals(study.budget());
     if (!recovered) {
@@ -69,7 +68,7 @@ final class LoggedSearch {
       if (!summary.races()) {
         append(new LogRecord.RaceAdopted());
       }
-      append(new LogRecord.Restarted(revision));
+      append(new LogRecord.Restarted(revision, EarlierEvaluations.recorded(study, log::readAll)));
       search = new Search(summary.study(), summary.restart(), true);
       search.advance().forEach(this::append);
     }

@@ -3,6 +3,7 @@ package dev.sluice.engine;
 import dev.sluice.engine.measure.Estimates;
 import dev.sluice.engine.search.Search;
 import dev.sluice.engine.space.Space;
+import dev.sluice.engine.warm.EarlierEvaluations;
 import dev.sluice.log.LogRecord;
 import dev.sluice.log.Restart;
 import dev.sluice.log.RunSummary;
@@ -51,6 +52,7 @@ final class Reports {
     if (error == null) {
       notes.addAll(logged.search().solverNotes());
     }
+    notes.addAll(EarlierEvaluations.notes(logged.study()));
     Restart restart = summary.restart();
     if (restart != null) {
       notes.add(

@@ -62,6 +62,9 @@ class FaultSimulationTest {
                       1 + random.below(12),
                       random.below(2) == 0,
                       random.below(3) == 0 ? Fixtures.OUTPUTS : ""));
+      if (new Randomness(-seed).below(5) == 0) {
+        study = Fixtures.warmed(study, new Randomness(~seed));
+      }
       Schedule schedule = new Schedule(study, random, seed / solvers.size() % 2 == 1);
       try {
         Result result = schedule.run();

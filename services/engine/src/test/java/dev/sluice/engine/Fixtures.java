@@ -5,13 +5,17 @@ import dev.sluice.optimizer.Randomness;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
+import dev.sluice.study.EarlierPoint;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
 import dev.sluice.study.StudyReader;
+import dev.sluice.study.WarmStart;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -36,6 +40,20 @@ final class Fixtures {
         %s
         """
             .formatted(solver, evaluations, more));
+  }
+
+  /** A bowl study that begins with some evaluations, drawn at random. */
+  static Study warmed(Study study, Randomness random) {
+    List<EarlierPoint> points = new ArrayList<>();
+    for (int i = 0; i < 20; i++) {
+      double[] point = {5 * random.uniform() - 2, 5 * random.uniform() - 2, random.below(7)};
+      EarlierPoint.Tally tally =
+          new EarlierPoint.Tally(1, bowl(new Params(study.fields(), point), i + 1), 0);
+      points.add(
+          new EarlierPoint(point, 1, Collections.nCopies(new Outputs(study).width(), tally)));
+    }
+    return study.withWarmStart(
+        new WarmStart(List.of("old"), null, new WarmStart.Loaded(points, 1000, List.of())));
   }
 
   /** Values in [0, 1], and one failure in fifty. */

@@ -9,6 +9,7 @@ import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.SolverChoice;
 import dev.sluice.study.Study;
 import dev.sluice.study.StudyReader;
+import dev.sluice.study.WarmStart;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -95,7 +96,8 @@ public final class Scripts {
         SolverChoice.AUTO,
         1,
         8,
-        false);
+        false,
+        WarmStart.NONE);
   }
 
   /** The process ids that a script has written to a file, one to a line. */

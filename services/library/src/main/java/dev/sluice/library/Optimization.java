@@ -52,8 +52,14 @@ public final class Optimization {
 
   /** The study in a file. Of its simulator, only the name, range and failure value are kept. */
   public static Optimization fromFile(Path file) {
-    String json = StudyWriter.toJson(Errors.translate(() -> StudyReader.read(file)));
+    Study study = Errors.translate(() -> StudyReader.read(file));
+    String json = StudyWriter.toJson(study);
     Block keys = Block.of(Json.read(json.getBytes(StandardCharsets.UTF_8), Map.class));
+    if (study.warmStart().isPending()) {
+      keys =
+          keys.with(
+              "warmStart", study.warmStart().sources().stream().map(file::resolveSibling).toList());
+    }
     Block simulator = keys.section("simulator").only("name", "range", "failureValue");
     return new Optimization(keys.with("simulator", simulator), 1, null);
   }
@@ -150,6 +156,19 @@ public final class Optimization {
     return with("name", name).with("simulator", "name", name);
   }
 
+  /**
+   * Adds an earlier run's folder, or a CSV file, whose evaluations the search begins with. They
+   * cost no budget.
+   */
+  public Optimization warmStart(Path source) {
+    List<Object> sources = new ArrayList<>();
+    if (keys.entries().get("warmStart") instanceof List<?> earlier) {
+      sources.addAll(earlier);
+    }
+    sources.add(source.toString());
+    return with("warmStart", sources);
+  }
+
   /** How many threads call the objective. The default is 1. */
   public Optimization workers(int count) {
     return new Optimization(keys, count, journal);
@@ -228,7 +247,8 @@ public final class Optimization {
   private Study study() {
     Block named = keys.entries().containsKey("name") ? keys : name(DEFAULT_NAME).keys;
     try {
-      return StudyReader.parse(named.toJson(), "", new SolverCheck());
+      Study study = StudyReader.parse(named.toJson(), "", new SolverCheck());
+      return study.withWarmStart(study.warmStart().in(Path.of("")));
     } catch (BadInputException e) {
       // There is no file whose lines could be named.
       throw new IllegalArgumentException(

@@ -28,6 +28,7 @@ public final class Journal implements StudyLog {
   private static final int BUFFER_BYTES = 1 << 18;
   private static final String FILE_NAME = "journal";
 
+  private final Path folder;
   private final Path file;
   private final Path snapshotFile;
   private final FileChannel lock;
@@ -41,6 +42,7 @@ public final class Journal implements StudyLog {
   private long lastSync = System.nanoTime();
 
   private Journal(Path folder, FileChannel lock) throws IOException {
+    this.folder = folder;
     this.lock = lock;
     file = folder.resolve(FILE_NAME);
     snapshotFile = folder.resolve("snapshot");
@@ -72,6 +74,11 @@ public final class Journal implements StudyLog {
       throw new BadInputException(
           "cannot keep the run in " + folder + ": " + FileFaults.reason(e), e);
     }
+  }
+
+  /** Whether a run has been begun in this folder. */
+  public static boolean existsIn(Path folder) {
+    return folder.resolve(FILE_NAME).toFile().length() > 0;
   }
 
   /** Streams every record of a run, which may still be going. */
@@ -109,7 +116,7 @@ public final class Journal implements StudyLog {
 
   @Override
   public void readAll(Consumer<LogRecord> records) {
-    read(file.resolveSibling(""), records);
+    read(folder, records);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.sluice.log;
 
 import dev.sluice.common.BadInputException;
 import dev.sluice.study.Budget;
+import dev.sluice.study.EarlierPoint;
 import dev.sluice.study.Result;
 import dev.sluice.study.Samples;
 import java.time.Duration;
@@ -30,6 +31,7 @@ public final class LogCodec {
   private static final int OPENED_WITH_RACE = 11;
   private static final int RACE_ADOPTED = 12;
   private static final int BUDGET_CHANGED_WITH_STOPS = 13;
+  private static final int RESTARTED_WITH_EVIDENCE = 17;
   private static final int SAMPLED_WITH_SOURCE = 20;
 
   private LogCodec() {}
@@ -78,7 +80,9 @@ public final class LogCodec {
     } else if (record instanceof LogRecord.MeasurementTimedOut) {
       return begin(MEASUREMENT_TIMED_OUT);
     } else if (record instanceof LogRecord.Restarted it) {
-      return begin(RESTARTED).int32(it.solverRevision());
+      return it.earlier().isEmpty()
+          ? begin(RESTARTED).int32(it.solverRevision())
+          : writePoints(begin(RESTARTED_WITH_EVIDENCE).int32(it.solverRevision()), it.earlier());
     } else if (record instanceof LogRecord.Ended it) {
       return begin(ENDED).text(it.result());
     } else if (record instanceof LogRecord.Resumed) {
@@ -114,6 +118,7 @@ public final class LogCodec {
       case SEARCH_TIMED_OUT -> new LogRecord.SearchTimedOut(in.int64());
       case MEASUREMENT_TIMED_OUT -> new LogRecord.MeasurementTimedOut();
       case RESTARTED -> new LogRecord.Restarted(in.int32());
+      case RESTARTED_WITH_EVIDENCE -> new LogRecord.Restarted(in.int32(), readPoints(in));
       case ENDED -> new LogRecord.Ended(in.text());
       case RESUMED -> new LogRecord.Resumed();
       default ->
@@ -201,6 +206,26 @@ public final class LogCodec {
         measurement == NONE ? null : measurement,
         Double.isNaN(target) ? null : target,
         Double.isNaN(tolerance) ? null : tolerance);
+  }
+
+  static BinaryWriter writePoints(BinaryWriter out, List<EarlierPoint> points) {
+    return out.list(
+        points,
+        point ->
+            out.numbers(point.params())
+                .int64(point.samples())
+                .list(
+                    point.outputs(),
+                    it -> out.int64(it.count()).number(it.mean()).number(it.squares())));
+  }
+
+  static List<EarlierPoint> readPoints(BinaryReader in) {
+    return in.list(
+        () ->
+            new EarlierPoint(
+                in.numbers(),
+                in.int64(),
+                in.list(() -> new EarlierPoint.Tally(in.int64(), in.number(), in.number()))));
   }
 
   private static Budget budget(long evaluations, long millis) {

@@ -1,6 +1,7 @@
 package dev.sluice.log;
 
 import dev.sluice.study.Budget;
+import dev.sluice.study.EarlierPoint;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Result;
 import dev.sluice.study.Samples;
@@ -111,8 +112,16 @@ public sealed interface LogRecord {
   /** A process picked the run up, after a stop or a crash. */
   record Resumed() implements LogRecord {}
 
-  /** A solver of this revision could not continue exactly, and began at the last checkpoint. */
-  record Restarted(int solverRevision) implements LogRecord {}
+  /**
+   * A solver of this revision could not continue exactly, and began at the last checkpoint.
+   *
+   * @param earlier the run's evaluations, which it took as evidence
+   */
+  record Restarted(int solverRevision, List<EarlierPoint> earlier) implements LogRecord {
+    public Restarted(int solverRevision) {
+      this(solverRevision, List.of());
+    }
+  }
 
   /**
    * The run finished, failed or was stopped. More records follow if it was resumed.

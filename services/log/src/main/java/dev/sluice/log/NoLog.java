@@ -8,6 +8,9 @@ public final class NoLog implements StudyLog {
   public void recover(Consumer<byte[]> snapshot, Consumer<LogRecord> records) {}
 
   @Override
+  public void readAll(Consumer<LogRecord> records) {}
+
+  @Override
   public void append(LogRecord record) {}
 
   @Override

@@ -59,7 +59,8 @@ public final class RunSummary {
       races = true;
     } else if (record instanceof LogRecord.Restarted restarted) {
       solverRevision = restarted.solverRevision();
-      restart = new Restart(recommendation(), evaluations, nextBatch, nextSeed);
+      restart =
+          new Restart(recommendation(), evaluations, nextBatch, nextSeed, restarted.earlier());
     }
     if (record instanceof LogRecord.Ended
         || record instanceof LogRecord.SearchTimedOut
@@ -157,6 +158,7 @@ public final class RunSummary {
     if (restart != null) {
       out.numbers(restart.params()).int64(restart.evaluations());
       out.int64(restart.nextBatch()).int64(restart.nextSeed());
+      LogCodec.writePoints(out, restart.earlier());
     }
     history.write(out);
     out.list(versions, out::text);
@@ -179,7 +181,14 @@ public final class RunSummary {
     summary.nextBatch = in.int64();
     summary.nextSeed = in.int64();
     summary.restart =
-        in.flag() ? new Restart(in.numbers(), in.int64(), in.int64(), in.int64()) : null;
+        in.flag()
+            ? new Restart(
+                in.numbers(),
+                in.int64(),
+                in.int64(),
+                in.int64(),
+                format >= 2 ? LogCodec.readPoints(in) : List.of())
+            : null;
     summary.history.read(in);
     if (format >= 2) {
       summary.versions.addAll(in.list(in::text));

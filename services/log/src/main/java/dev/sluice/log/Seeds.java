@@ -1,5 +1,6 @@
 package dev.sluice.log;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -10,9 +11,13 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  */
 public final class Seeds {
   /** How many seeds there are: 1 … 2³¹ − 2. */
-  static final long COUNT = Integer.MAX_VALUE - 1;
+  public static final long COUNT = Integer.MAX_VALUE - 1;
 
   private static final int LOW_31_BITS = Integer.MAX_VALUE;
+
+  private static final int MULTIPLIER = 0x2c1b3c6d;
+  private static final int INVERSE =
+      BigInteger.valueOf(MULTIPLIER).modInverse(BigInteger.ONE.shiftLeft(31)).intValue();
 
   private final int[] keys = new int[4];
 
@@ -39,10 +44,22 @@ public final class Seeds {
     do {
       // Each step is a bijection on 31 bits; walking the cycle skips the two spare values.
       for (int key : keys) {
-        x = ((x + key) * 0x2c1b3c6d) & LOW_31_BITS;
+        x = ((x + key) * MULTIPLIER) & LOW_31_BITS;
         x ^= x >>> 15;
       }
     } while (x >= COUNT);
     return x + 1;
+  }
+
+  /** The inverse of {@link #at}. */
+  public int counterOf(int seed) {
+    int x = seed - 1;
+    do {
+      for (int i = keys.length - 1; i >= 0; i--) {
+        x ^= (x >>> 15) ^ (x >>> 30);
+        x = (x * INVERSE - keys[i]) & LOW_31_BITS;
+      }
+    } while (x >= COUNT);
+    return x;
   }
 }

@@ -15,8 +15,8 @@ public interface StudyLog extends AutoCloseable {
    */
   void recover(Consumer<byte[]> snapshot, Consumer<LogRecord> records);
 
-  /** Gives every record from the first, for when the snapshot turns out to be of no use. */
-  default void readAll(Consumer<LogRecord> records) {}
+  /** Gives every committed record, those before the snapshot too. */
+  void readAll(Consumer<LogRecord> records);
 
   /** Adds a record, which may be lost until the next commit. What survives is always a prefix. */
   void append(LogRecord record);

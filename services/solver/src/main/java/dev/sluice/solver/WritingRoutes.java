@@ -1,5 +1,7 @@
 package dev.sluice.solver;
 
+import dev.sluice.common.BadInputException;
+import dev.sluice.engine.warm.WarmStarts;
 import dev.sluice.monitor.http.HttpError;
 import dev.sluice.monitor.http.Response;
 import dev.sluice.monitor.http.Route;
@@ -45,6 +47,9 @@ final class WritingRoutes {
   /** One at a time, so that a burst can neither pass the limits nor fill the heap with parsing. */
   private synchronized Response submit(Route.Call call) {
     Study study = StudyReader.parse(call.body(), "study", check);
+    if (study.warmStart().isPending()) {
+      throw new BadInputException(WarmStarts.NO_PATHS);
+    }
     // What every solver will read back must be readable, and is what a repeat is compared with.
     byte[] stored = StudyWriter.toJson(study).getBytes(StandardCharsets.UTF_8);
     Study filledIn = StudyReader.parse(stored, "the study with its defaults filled in");

@@ -17,7 +17,7 @@ public final class Encodings {
   }
 
   /** The table of YAML 1.2, section 5.2. */
-  private static Charset charset(byte[] bytes) {
+  public static Charset charset(byte[] bytes) {
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (head.matches("0000feff|000000..")) {
       return Charset.forName("UTF-32BE");

@@ -90,6 +90,11 @@ public final class Outputs {
         * (counted(criterion.output, cells[first + criterion.output]) - criterion.origin);
   }
 
+  /** The output that a further objective or a constraint is about. */
+  public int furtherOutput(int index) {
+    return further.get(index).output;
+  }
+
   /** The samples as they are recorded: NaN for what is not finite, and for all of a failed row. */
   public Samples recorded(Samples given) {
     if (given.isComplete()) {

@@ -59,11 +59,11 @@ final class ShapeReader {
       if (length == null) {
         return false;
       }
-      shape.add(length.intValue());
-      if (Shapes.size(shape) > StudyLimits.ELEMENTS) {
+      if (Shapes.size(shape) * length > StudyLimits.ELEMENTS) {
         size.fault("a study may have " + StudyLimits.ELEMENTS + " numbers at most");
         return false;
       }
+      shape.add(length.intValue());
     }
     return true;
   }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputs empty if the simulator gives one plain number
  * @param objective the output that {@code goal} is about; null without outputs
  * @param budget may only grow on resume
+ * @param warmStart a resumed run keeps the one that it recorded
  */
 public record Study(
     @MayChangeOnResume String name,
@@ -25,7 +26,8 @@ public record Study(
     SolverChoice solver,
     long seed,
     int parallelism,
-    boolean commonSeeds) {
+    boolean commonSeeds,
+    @MayChangeOnResume WarmStart warmStart) {
   public static final long DEFAULT_SEED = 1;
   public static final int DEFAULT_PARALLELISM = 8;
 
@@ -70,7 +72,25 @@ public record Study(
         solver,
         seed,
         parallelism,
-        commonSeeds);
+        commonSeeds,
+        warmStart);
+  }
+
+  public Study withWarmStart(WarmStart other) {
+    return new Study(
+        name,
+        goal,
+        parameters,
+        outputs,
+        objective,
+        constraints,
+        simulator,
+        budget,
+        solver,
+        seed,
+        parallelism,
+        commonSeeds,
+        other);
   }
 
   public Study withSimulator(SimulatorSpec other) {
@@ -86,7 +106,8 @@ public record Study(
         solver,
         seed,
         parallelism,
-        commonSeeds);
+        commonSeeds,
+        warmStart);
   }
 
   /** The parameters' elements at the start, in the study's order, and NaN for absent ones. */

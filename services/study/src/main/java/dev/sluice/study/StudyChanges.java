@@ -24,6 +24,9 @@ public final class StudyChanges {
         StudyReader.parse(StudyWriter.toJson(given).getBytes(StandardCharsets.UTF_8), given.name());
     Set<String> changed = new LinkedHashSet<>();
     compare("", recorded, read, changed);
+    if (!given.warmStart().continues(recorded.warmStart())) {
+      changed.add("warmStart");
+    }
     if (!given.budget().covers(recorded.budget())) {
       changed.add("budget (it can only grow)");
     }

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ public final class StudyReader {
           "seed",
           "parallelism",
           "commonSeeds",
+          "warmStart",
           "$schema");
   static final List<String> BUDGET_KEYS =
       List.of("evaluations", "time", "measurement", "target", "tolerance");
@@ -58,7 +60,9 @@ public final class StudyReader {
           file + ": this is a folder; name the study file, such as " + file.resolve("study.yaml"));
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return parse(in.readNBytes(StudyLimits.BYTES + 1), file.toString(), check);
+      Study study = parse(in.readNBytes(StudyLimits.BYTES + 1), file.toString(), check);
+      return study.withWarmStart(
+          study.warmStart().in(Objects.requireNonNull(file.toAbsolutePath().getParent())));
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": there is no such file", e);
     } catch (IOException e) {
@@ -124,18 +128,18 @@ public final class StudyReader {
             solver(root.get("solver")),
             requireNonNullElse(seed, Study.DEFAULT_SEED),
             parallelism == null ? Study.DEFAULT_PARALLELISM : parallelism.intValue(),
-            root.get("commonSeeds").flag());
+            root.get("commonSeeds").flag(),
+            WarmStart.NONE);
     OutputReader.checkSimulator(root, study);
     ParameterReader.checkSimulator(root, study);
-    return study;
+    return study.withWarmStart(WarmStartFormat.read(root.get("warmStart"), study));
   }
 
   private static @Nullable String refusal(String key) {
     return switch (key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "")) {
       case "subjectto", "limits" -> "unknown key; did you mean 'constraints'?";
       case "goals", "directions" -> SEVERAL_OBJECTIVES;
-      case "warmstart", "initialpoints", "history", "trials" ->
-          "warm starts are not supported yet; put the best known values in each parameter's start";
+      case "initialpoints", "history", "trials", "from" -> "unknown key; did you mean 'warmStart'?";
       case "metrics", "metric", "results" -> "unknown key; did you mean 'outputs'?";
       case "direction" -> "unknown key; did you mean 'goal'?";
       case "algorithm", "optimizer", "method" -> "unknown key; did you mean 'solver'?";

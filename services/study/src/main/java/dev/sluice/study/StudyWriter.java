@@ -49,6 +49,7 @@ public final class StudyWriter {
     json.put("seed", study.seed());
     json.put("parallelism", study.parallelism());
     json.put("commonSeeds", study.commonSeeds());
+    putIfGiven(json, "warmStart", WarmStartFormat.toJson(study.warmStart()));
     // JSON allows these characters bare, but the YAML parser that reads it back does not.
     return Words.escape(
         new String(Json.compact(json), StandardCharsets.UTF_8), "[\\p{C}\\p{Zl}\\p{Zp}]");

@@ -64,7 +64,8 @@ class StudyReaderTest {
                 new SolverChoice("cma-es", Map.of("population", 12L)),
                 7,
                 16,
-                true));
+                true,
+                WarmStart.NONE));
   }
 
   @Test

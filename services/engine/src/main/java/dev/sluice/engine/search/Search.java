@@ -10,6 +10,7 @@ import dev.sluice.engine.measure.Measurement;
 import dev.sluice.engine.measure.MeasurementSize;
 import dev.sluice.engine.measure.SeenValues;
 import dev.sluice.engine.space.Space;
+import dev.sluice.engine.warm.EarlierEvaluations;
 import dev.sluice.log.LogRecord;
 import dev.sluice.log.Restart;
 import dev.sluice.optimizer.Batch;
@@ -83,14 +84,8 @@ public final class Search implements Persistent {
     outputs = new Outputs(study);
     seen = Stream.generate(SeenValues::new).limit(outputs.width()).toList();
     budget = study.budget();
-    Problem problem = space.problem();
-    if (restart != null) {
-      problem =
-          problem
-              .withBox(problem.box().startingAt(space.coordinates(restart.params())))
-              .withSeed(study.seed() + restart.nextBatch());
-      committed = restart.evaluations();
-    }
+    Problem problem = EarlierEvaluations.problem(study, space, restart);
+    committed = restart == null ? 0 : restart.evaluations();
     SolverType type = Catalogue.suiting(study.solver().name(), SolverNeeds.of(study));
     solver =
         problem.dimension() == 0
@@ -101,7 +96,8 @@ public final class Search implements Persistent {
             study,
             space,
             restart == null ? 0 : restart.nextBatch(),
-            restart == null ? 0 : restart.nextSeed());
+            Math.max(
+                study.warmStart().numbers().firstSeed(), restart == null ? 0 : restart.nextSeed()));
     measurement = new Measurement(study, space, seen);
     checks = new Checks(space, outputs);
     ending = new Ending(study, space, seen.get(outputs.objective()), checks, measurement);
