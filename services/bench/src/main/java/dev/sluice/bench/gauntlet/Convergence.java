@@ -21,7 +21,7 @@ final class Convergence {
           5,
           0,
           new PlacedShape(
-              Shapes.named("sphere"), new double[] {2, -1, 3, -2, 1.5}, null, "gaussian", 1),
+              SuiteShapes.named("sphere"), new double[] {2, -1, 3, -2, 1.5}, null, "gaussian", 1),
           Map.of());
 
   private Convergence() {}

@@ -27,7 +27,7 @@ final class Overhead {
               -5,
               5,
               0,
-              new PlacedShape(Shapes.named("sphere"), optimum, null, "gaussian", 1),
+              new PlacedShape(SuiteShapes.named("sphere"), optimum, null, "gaussian", 1),
               Map.of());
       long started = threads.getCurrentThreadCpuTime();
       double regret = new Entrant(1).regret(sphere, budget, lab.seeds(1).get(0));

@@ -90,7 +90,7 @@ record SuiteProblem(
           new Newsvendor(vector(node, "demand"), vector(node, "spread"), vector(node, "shortage"));
       default ->
           new PlacedShape(
-              Shapes.named(shape),
+              SuiteShapes.named(shape),
               vector(node, "shift"),
               JSON.convertValue(node.get("rotation"), double[][].class),
               node.required("noise").asText(),

@@ -10,21 +10,21 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The functions of benchmarks/shapes.py: z is the offset from the optimum. */
-final class Shapes {
-  private Shapes() {}
+final class SuiteShapes {
+  private SuiteShapes() {}
 
   static ToDoubleFunction<double[]> named(String name) {
     return switch (name) {
-      case "sphere" -> Shapes::sphere;
+      case "sphere" -> SuiteShapes::sphere;
       case "ellipsoid" -> z -> stretched(z, 100);
       case "rastrigin" -> z -> sum(z, v -> v * v + 10 * (1 - FastMath.cos(2 * Math.PI * v)));
-      case "rosenbrock" -> Shapes::rosenbrock;
-      case "lopsided" -> Shapes::lopsided;
+      case "rosenbrock" -> SuiteShapes::rosenbrock;
+      case "lopsided" -> SuiteShapes::lopsided;
       case "failure-rate" -> z -> 1 - 0.9 * FastMath.exp(-sphere(z) / (3 * z.length));
       case "absolute" -> z -> sum(z, Math::abs);
       case "hinge" -> z -> sum(z, v -> Math.max(v, -6 * v));
       case "quartic" -> z -> square(sphere(z)) / 10;
-      case "ackley" -> Shapes::ackley;
+      case "ackley" -> SuiteShapes::ackley;
       case "stairs" ->
           z -> sum(z, v -> square(Math.floor(2 * Math.abs(v) + 0.5)) / 4 + 0.05 * v * v);
       case "four-matter" -> z -> 10 * lopsided(Arrays.stream(z, 0, 4).map(v -> v / 2).toArray());
@@ -35,27 +35,27 @@ final class Shapes {
       case "well" -> z -> 1 - FastMath.exp(-sphere(z) / 3);
       case "cliff" -> z -> sphere(z) + (z[0] > 0.3 ? 20 : 0);
       case "root" -> z -> Math.sqrt(Math.sqrt(sphere(z)));
-      case "queue" -> z -> sum(z, Shapes::queue);
+      case "queue" -> z -> sum(z, SuiteShapes::queue);
       case "plateau" -> z -> 0.02 + 0.98 * (1 - FastMath.exp(-square(sphere(z) / (2 * z.length))));
-      case "softened" -> Shapes::softened;
-      case "griewank" -> Shapes::griewank;
-      case "zakharov" -> Shapes::zakharov;
+      case "softened" -> SuiteShapes::softened;
+      case "griewank" -> SuiteShapes::griewank;
+      case "zakharov" -> SuiteShapes::zakharov;
       case "double-well" -> z -> sum(z, v -> v * v * (square(v / 3 + 1) + 0.05));
       case "huber" -> z -> sum(z, v -> Math.abs(v) < 0.5 ? v * v : Math.abs(v) - 0.25);
       case "discus" -> z -> 1 + 999 * z[0] * z[0] + sphere(z);
       case "saturating" -> z -> sum(z, v -> v * v / (1 + v * v));
-      case "powell" -> Shapes::powell;
+      case "powell" -> SuiteShapes::powell;
       case "error-rate" -> z -> 0.05 + 0.45 * FastMath.tanh(stretched(z, 10) / (20 * z.length));
       case "staffing" -> z -> sum(z, v -> FastMath.log1p(FastMath.exp(-4 * v) / 3) + v);
       case "cusp" -> z -> sum(z, v -> Math.sqrt(Math.abs(v) + 0.1));
       case "parabolic-chain" -> z -> z[0] * z[0] + 5 * links(z, (a, b) -> square(b - a * a / 4));
       case "springs" -> z -> links(z, (a, b) -> square(b - a)) + 0.2 * sphere(z);
       case "styblinski-tang" -> z -> sum(z, v -> styblinskiTang(0.7 * v - 2.903534027771178));
-      case "happy-cat" -> Shapes::happyCat;
+      case "happy-cat" -> SuiteShapes::happyCat;
       case "branin" -> z -> branin(Math.PI + 1.5 * z[0], 2.275 + 1.5 * z[1]);
-      case "log-loss" -> Shapes::logLoss;
+      case "log-loss" -> SuiteShapes::logLoss;
       case "makespan" -> z -> StatUtils.max(z) - sum(z, v -> v / z.length) + 0.02 * sphere(z);
-      case "bohachevsky" -> z -> links(z, Shapes::bohachevsky);
+      case "bohachevsky" -> z -> links(z, SuiteShapes::bohachevsky);
       case "dead-zone" ->
           z -> sum(z, v -> FastMath.pow(Math.max(Math.abs(v) - 0.5, 0), 1.5) + 0.05 * v * v);
       case "wood" -> z -> wood(z[0] / 2, z[1] / 2, z[2] / 2, z[3] / 2);
@@ -85,7 +85,7 @@ final class Shapes {
   }
 
   private static double sphere(double[] z) {
-    return sum(z, Shapes::square);
+    return sum(z, SuiteShapes::square);
   }
 
   private static double stretched(double[] z, double condition) {
