@@ -2,6 +2,7 @@ package dev.sluice.optimizer.surface;
 
 import dev.sluice.optimizer.Criteria;
 import dev.sluice.optimizer.Observation;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record LocalModels(ModelRegion region, Criteria criteria, List<CorrectedSurface> models) {
   private static final int MOST_CHECKS = 30;
+  private static final double CLEARLY = 3;
+  private static final int FEWEST_TO_TRUST = 20;
   private static final int RECENT_PAIRS = 40;
   private static final double LEAST_CORRELATION = 0.02;
 
@@ -76,12 +79,36 @@ record LocalModels(ModelRegion region, Criteria criteria, List<CorrectedSurface>
     return scale > 0 ? scale : 1;
   }
 
+  /** A point whose own samples show it to be feasible, and clearly better than {@code x} can be. */
+  Optional<double[]> checkedAndBetter(SampleStore store, Scalarization aim, double[] x) {
+    double[] hopes = new double[criteria.objectives()];
+    Arrays.setAll(hopes, k -> predict(k, x).plusErrors(-CLEARLY));
+    double toBeat = violation(x, -CLEARLY) > 0 ? Double.POSITIVE_INFINITY : aim.value(hopes);
+    double[] best = null;
+    for (Observation check : store.checks()) {
+      double[] fears = new double[criteria.count()];
+      Arrays.setAll(
+          fears,
+          k ->
+              check.summary().criterion(k).values().mean()
+                  + CLEARLY * check.summary().criterion(k).values().standardError());
+      double cost = aim.value(Arrays.copyOf(fears, hopes.length));
+      if (check.summary().values().count() >= FEWEST_TO_TRUST
+          && cost < toBeat
+          && Arrays.stream(fears).skip(hopes.length).allMatch(excess -> excess <= 0)) {
+        toBeat = cost;
+        best = check.x();
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
   /**
    * If {@code x} is clearly infeasible, a recently sampled point that the models hold to be much
    * less so. A descent cannot find it from a local minimum of the violation.
    */
   Optional<double[]> lessViolating(SampleStore store, double[] x) {
-    if (violation(x, -3) == 0) {
+    if (violation(x, -CLEARLY) == 0) {
       return Optional.empty();
     }
     return store.pairs().stream()
@@ -100,6 +127,6 @@ record LocalModels(ModelRegion region, Criteria criteria, List<CorrectedSurface>
         .anyMatch(
             k ->
                 surface(k).isFlat()
-                    && predict(k, region.centre()).plusErrors(-3) > surface(k).variation());
+                    && predict(k, region.centre()).plusErrors(-CLEARLY) > surface(k).variation());
   }
 }

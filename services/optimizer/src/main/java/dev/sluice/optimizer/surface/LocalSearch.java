@@ -130,7 +130,8 @@ public final class LocalSearch implements Persistent {
     boolean lost = models.isOnBrokenPlateau();
     Subproblem.Solution safe =
         Subproblem.solve(box, models, aim, isLattice() ? LATTICE_MARGIN : SAFE_MARGIN);
-    answer = lost ? region.centre() : safe.x();
+    answer =
+        lost ? region.centre() : models.checkedAndBetter(store, aim, safe.x()).orElse(safe.x());
     Subproblem.Solution step = limited ? Subproblem.solve(box, models, aim, 0) : safe;
     hopeful = limited ? Subproblem.solve(box, models, aim, HOPEFUL_MARGIN).x() : answer;
     others =
@@ -151,10 +152,13 @@ public final class LocalSearch implements Persistent {
       figures[k] =
           new double[] {at.mean(), at.error(), models.models().get(k).noise(), models.scale(k)};
     }
-    if (moving && lost) {
+    RadiusRule rule = new RadiusRule(models, step);
+    if (rule.isContradicted() && region.withdrawFromBounds()) {
+      fallBackToCentre();
+    } else if (moving && lost) {
       region.scale(axis -> SPREADING);
     } else if (moving) {
-      double[] factors = new RadiusRule(models, step).factors(store.isNoisy());
+      double[] factors = rule.factors(store.isNoisy());
       lastCentre = region.centre();
       region.stepTowards(models.lessViolating(store, step.x()).orElse(step.x()));
       region.scale(axis -> factors[axis]);
@@ -171,9 +175,14 @@ public final class LocalSearch implements Persistent {
             .min(Comparator.comparingDouble(x -> Vectors.meanSquare(region.local(x))));
     region.moveTo(nearest.orElse(lastCentre));
     region.scale(axis -> nearest.isPresent() ? 0.7 : SPREADING);
+    fallBackToCentre();
+  }
+
+  private void fallBackToCentre() {
     answer = region.centre();
     hopeful = answer;
     others = new double[0][];
+    atLimit = false;
   }
 
   private boolean isLattice() {

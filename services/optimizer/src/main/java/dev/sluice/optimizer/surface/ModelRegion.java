@@ -16,6 +16,9 @@ final class ModelRegion implements Persistent {
   private static final double LEAST_RADIUS = 1e-9;
   private static final double MOST_RADIUS = 1e100;
   private static final double TO_BOUND = 0.6;
+  private static final double CLOSE_TO_BOUND = 0.05;
+  private static final double EDGE = 0.25;
+  private static final double EDGE_NARROWING = 0.3;
 
   /** In spacings, so that the next integers are still sampled. */
   private static final double LEAST_INTEGER_RADIUS = 1.2;
@@ -23,7 +26,7 @@ final class ModelRegion implements Persistent {
   /**
    * As in Rprop, an axis widens when its steps agree in direction, and narrows when they do not.
    */
-  private static final double PERSISTENCE_RATE = 0.8;
+  private static final double PERSISTENCE_RATE = 0.5;
 
   private final Box box;
   private double[] centre;
@@ -109,26 +112,50 @@ final class ModelRegion implements Persistent {
   }
 
   /**
-   * Moves towards a point, but on a real axis only part of the way to a bound: simulators often
-   * behave wildly there, as 1/x does at 0.
+   * How far a step along this axis may go towards a bound. On a real axis it is only part of the
+   * way, until the bound is close: simulators often behave wildly there, as 1/x does at 0.
    */
-  void stepTowards(double[] x) {
-    double[] inner = x.clone();
-    for (int i = 0; i < x.length; i++) {
-      if (!isDiscrete(i)) {
-        inner[i] =
-            Vectors.clamp(
-                x[i],
-                centre[i] + TO_BOUND * (box.axis(i).lower() - centre[i]),
-                centre[i] + TO_BOUND * (box.axis(i).upper() - centre[i]));
-      }
+  double stepLimit(int axis, double bound) {
+    if (Double.isInfinite(bound)) {
+      return bound;
     }
-    double[] next = box.snap(inner);
-    double[] step = local(next);
+    double distance = bound - centre[axis];
+    boolean allTheWay = isDiscrete(axis) || Math.abs(distance) < CLOSE_TO_BOUND * radii[axis];
+    return allTheWay ? box.axis(axis).snap(bound) : centre[axis] + TO_BOUND * distance;
+  }
+
+  void stepTowards(double[] x) {
+
+    double[] step = local(x);
     double[] previous = lastStep;
     lastStep = step;
-    moveTo(next);
+    moveTo(x);
     scale(i -> StrictMath.exp(PERSISTENCE_RATE * Vectors.clamp(step[i] * previous[i], -1, 1)));
+  }
+
+  /**
+   * Narrows the real axes on which the centre is at the edge of what was sampled, and moves it
+   * inwards there. Returns whether there were any.
+   */
+  boolean withdrawFromBounds() {
+    double[] inner = centre.clone();
+    boolean any = false;
+    for (int i = 0; i < inner.length; i++) {
+      double edge = EDGE * radii[i];
+      if (!isDiscrete(i)
+          && Math.min(centre[i] - box.axis(i).lower(), box.axis(i).upper() - centre[i]) < edge) {
+        any = true;
+        radii[i] *= EDGE_NARROWING;
+        inner[i] =
+            Vectors.clamp(
+                centre[i],
+                box.axis(i).lower() + EDGE * radii[i],
+                box.axis(i).upper() - EDGE * radii[i]);
+      }
+    }
+
+    moveTo(box.snap(inner));
+    return any;
   }
 
   void moveTo(double[] x) {

@@ -42,8 +42,8 @@ final class ProjectedGradient {
     upper = new double[box.dimension()];
     for (int i = 0; i < lower.length; i++) {
       Axis axis = box.axis(i);
-      lower[i] = Double.isFinite(axis.lower()) ? axis.snap(axis.lower()) : axis.lower();
-      upper[i] = Double.isFinite(axis.upper()) ? axis.snap(axis.upper()) : axis.upper();
+      lower[i] = region.stepLimit(i, axis.lower());
+      upper[i] = region.stepLimit(i, axis.upper());
       if (fixed != null && region.isDiscrete(i)) {
         lower[i] = fixed[i];
         upper[i] = fixed[i];

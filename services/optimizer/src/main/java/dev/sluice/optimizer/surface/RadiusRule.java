@@ -17,10 +17,10 @@ final class RadiusRule {
   private static final double TRAVELLING = 1.4;
   private static final double WIDENING = 1.15;
   private static final double NARROWING = 0.8;
-  private static final double RETREATING = 0.6;
+  private static final double RETREATING = 0.65;
   private static final double GOOD_MISFIT = 0.1;
   private static final double BAD_MISFIT = 0.25;
-  private static final double BAD_BIAS = 0.5;
+  private static final double BAD_BIAS = 0.3;
 
   /** Without a reason to travel, a region stays within this many first radii. */
   private static final double WIDEST_AT_REST = 2.5;
@@ -75,17 +75,25 @@ final class RadiusRule {
     return factors;
   }
 
-  private double commonFactor(boolean noisy) {
-    double variation = Math.sqrt(combined(it -> it.variation() * it.variation()));
-    if (variation == 0) {
-      return TRAVELLING;
-    }
-    // What lies between the design's points, such as a pole at a bound, shows only in the checks.
+  /** What lies between the design's points, such as a pole at a bound, shows only in the checks. */
+  boolean isContradicted() {
     double shownBias = 0;
     for (int k = 0; k < weights.length; k++) {
       shownBias += weights[k] * weights[k] * models.models().get(k).shownBiasVariance();
     }
-    if (Math.sqrt(shownBias) > BAD_BIAS * variation) {
+    return Math.sqrt(shownBias) > BAD_BIAS * variation();
+  }
+
+  private double variation() {
+    return Math.sqrt(combined(it -> it.variation() * it.variation()));
+  }
+
+  private double commonFactor(boolean noisy) {
+    double variation = variation();
+    if (variation == 0) {
+      return TRAVELLING;
+    }
+    if (isContradicted()) {
       return RETREATING;
     }
     double misfit = Math.sqrt(combined(Surface::misfitVariance)) / variation;

@@ -20,8 +20,8 @@ final class Subproblem {
   /** Covers what the method leaves of a violation, for limits without noise. */
   private static final double LEAST_MARGIN = 1e-3;
 
-  /** A slope that is all noise then moves an axis by a quarter of its radius. */
-  private static final double DAMPING = 2;
+  /** A slope that is all noise then moves an axis by a third of its radius. */
+  private static final double DAMPING = 1.5;
 
   /**
    * @param weights of the criteria in the Lagrangian at the solution, in their own units
