@@ -193,6 +193,10 @@ components:
             high: {type: [number, "null"]}
             confidence: {type: number}
             shown: {type: boolean, description: Whether the whole interval lies above zero.}
+        front:
+          type: array
+          description: With several objectives, the measured trade-offs. Absent otherwise, and if none is feasible.
+          items: {$ref: "#/components/schemas/Point"}
         members:
           type: array
           description: What each member of a portfolio has spent.
@@ -221,6 +225,12 @@ components:
           type: object
           description: By name, in the study's order. Absent if the study names no outputs.
           additionalProperties: {$ref: "#/components/schemas/Estimate"}
+        constraints:
+          type: array
+          description: The constraints on outputs, judged on the fresh seeds. Absent if the study has none.
+          items:
+            type: object
+            properties: {constraint: {type: string}, verdict: {enum: [holds, unclear, broken]}}
     Estimate:
       type: object
       description: One output's mean on fresh seeds, and its interval. A figure is null where too few samples give none.

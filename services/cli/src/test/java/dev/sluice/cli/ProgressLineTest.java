@@ -54,7 +54,8 @@ class ProgressLineTest {
   }
 
   private static Progress at(int second, String notice) {
-    Result.Point point = new Result.Point(Map.of(), null, null, null, 0.95, 0, 0, Map.of());
+    Result.Point point =
+        new Result.Point(Map.of(), null, null, null, 0.95, 0, 0, Map.of(), List.of());
     Result result =
         new Result(
             1,
@@ -69,6 +70,7 @@ class ProgressLineTest {
             point,
             null,
             false,
+            List.of(),
             List.of(),
             List.of(),
             null,

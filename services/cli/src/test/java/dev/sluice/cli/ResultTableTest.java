@@ -64,12 +64,14 @@ class ResultTableTest {
         false,
         List.of(),
         List.of(),
+        List.of(),
         null,
         List.of(),
         null);
   }
 
   private static Result.Point point(double mean, Map<String, Result.Estimate> outputs) {
-    return new Result.Point(Map.of("x", 1.0), mean, mean - 500, mean + 500, 0.95, 30, 0, outputs);
+    return new Result.Point(
+        Map.of("x", 1.0), mean, mean - 500, mean + 500, 0.95, 30, 0, outputs, List.of());
   }
 }

@@ -74,6 +74,7 @@ final class Reports {
         answer.gain(),
         answer.keptStart(),
         answer.ranking(),
+        answer.front(),
         members(insight),
         region(insight.remainingBox(), logged.search().space()),
         notes,

@@ -45,6 +45,27 @@ class FaultSimulationTest {
     simulate(64, 400);
   }
 
+  @Test
+  void norForLimitsOnOutputsAndFronts() {
+    String limit = "\nconstraints: [late <= 0.3]";
+    String front = "outputs: [late, cost, wait]\nobjectives: {cost: minimize, wait: maximize}";
+    List<String> kinds = List.of(Fixtures.OUTPUTS + limit, front, front + limit);
+    for (int seed = 0; seed < 2 * kinds.size(); seed++) {
+      String keys =
+          kinds.get(seed % kinds.size())
+              + "\ncommonSeeds: %b\nseed: %d".formatted(seed % 2 == 0, seed);
+      Study study = Fixtures.bowlStudy(seed % kinds.size() == 0 ? "boundary" : "pareto", 400, keys);
+
+      Result result = new Schedule(study, new Randomness(seed), false).run();
+
+      assertThat(result.state()).isEqualTo(Result.State.FINISHED);
+      assertThat(result)
+          .usingRecursiveComparison()
+          .ignoringFields("resentEvaluations")
+          .isEqualTo(Fixtures.faultFree(study));
+    }
+  }
+
   private static void simulate(int first, int schedules) {
     List<SolverType> solvers = Catalogue.types();
     long resent = 0;

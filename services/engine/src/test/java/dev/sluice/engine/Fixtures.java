@@ -9,6 +9,7 @@ import dev.sluice.study.EarlierPoint;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.Result;
+import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
 import dev.sluice.study.StudyReader;
 import dev.sluice.study.WarmStart;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /** Studies and simulators for the engine's tests. */
 final class Fixtures {
@@ -98,6 +100,23 @@ final class Fixtures {
     List<String> outputs = new Outputs(study).names();
     for (var task = session.ask(1000); task.isPresent(); task = session.ask(1000)) {
       session.tell(task.get(), values(outputs, task.get().params(), task.get().seeds()), "");
+    }
+    return session.result();
+  }
+
+  /** Runs a study with named outputs on a function that gives them in the study's order. */
+  static Result runRows(String yaml, BiFunction<Params, Randomness, double[]> simulator) {
+    Study study = study("simulator: {name: rows}\n" + yaml);
+    AskTell session = new AskTell(study);
+    List<String> names = new Outputs(study).names();
+    for (var task = session.ask(1000); task.isPresent(); task = session.ask(1000)) {
+      Params params = task.get().params();
+      double[] cells =
+          Arrays.stream(task.get().seeds())
+              .mapToObj(seed -> simulator.apply(params, new Randomness(seed)))
+              .flatMapToDouble(Arrays::stream)
+              .toArray();
+      session.tell(task.get(), Values.of(names, new Samples(names.size(), cells)), "");
     }
     return session.result();
   }

@@ -45,6 +45,7 @@ public final class Unmeasured {
             null,
             false,
             List.of(),
+            List.of(),
             search.members(),
             null,
             List.of(),

@@ -55,6 +55,7 @@ final class Progresses {
         it.gain(),
         it.keptStart(),
         it.ranking(),
+        it.front(),
         it.members(),
         it.remainingBox(),
         it.notes(),

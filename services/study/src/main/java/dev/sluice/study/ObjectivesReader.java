@@ -42,6 +42,11 @@ final class ObjectivesReader {
           .get("failureValue")
           .fault("is about one objective; have the simulator return a value for each");
     }
+    for (String key : List.of("target", "tolerance")) {
+      if (root.get("budget").get(key).given()) {
+        root.get("budget").get(key).fault("is about one objective; remove it");
+      }
+    }
     List<String> names = outputs.stream().map(Output::name).toList();
     for (String key : block.keys()) {
       if (!names.contains(key)) {

@@ -3,6 +3,8 @@ package dev.sluice.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ public final class Outputs {
   private final @Nullable Range objectiveRange;
   private final @Nullable Double failureValue;
   private final List<Criterion> further = new ArrayList<>();
+  private final List<OutputConstraint> constraints;
   private final int objectiveCount;
   private final boolean[] required;
 
@@ -39,7 +42,8 @@ public final class Outputs {
                     new Criterion(
                         names.indexOf(it.getKey()), it.getValue() == Goal.MAXIMIZE ? -1 : 1, 0)));
     objectiveCount = 1 + further.size();
-    for (OutputConstraint each : study.outputConstraints()) {
+    constraints = study.outputConstraints();
+    for (OutputConstraint each : constraints) {
       further.add(
           new Criterion(names.indexOf(each.output()), each.atMost() ? 1 : -1, each.limit()));
     }
@@ -69,6 +73,17 @@ public final class Outputs {
   /** Whether an evaluation fails without this output. */
   public boolean isRequired(int output) {
     return required[output];
+  }
+
+  /** Judges each constraint by these fresh estimates, which have every output. */
+  public List<Result.Judged> verdicts(Map<String, Result.Estimate> estimates) {
+    return constraints.stream()
+        .map(
+            each ->
+                new Result.Judged(
+                    each.text(),
+                    each.verdict(Objects.requireNonNull(estimates.get(each.output())))))
+        .toList();
   }
 
   public int objectiveCount() {

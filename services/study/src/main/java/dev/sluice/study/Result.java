@@ -1,6 +1,7 @@
 package dev.sluice.study;
 
 import dev.sluice.common.OmittedWhenEmpty;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param gain how much better than the start the recommendation is; null until measured
  * @param keptStart whether the recommendation is the start, because nothing was found to be better
  * @param ranking a study's candidates, best first
+ * @param front with several objectives, the measured trade-offs, best in the first objective first
  * @param members what each member of a portfolio has spent; empty for other solvers
  * @param remainingBox the box that a race has narrowed the optimum to
  * @param notes what a reader should know beside the figures
@@ -33,6 +35,7 @@ public record Result(
     @Nullable Gain gain,
     boolean keptStart,
     @OmittedWhenEmpty List<Ranked> ranking,
+    @OmittedWhenEmpty List<Point> front,
     List<Member> members,
     @Nullable Region remainingBox,
     List<String> notes,
@@ -42,6 +45,7 @@ public record Result(
 
   public Result {
     ranking = Objects.requireNonNullElse(ranking, List.of());
+    front = Objects.requireNonNullElse(front, List.of());
   }
 
   /** Where a study stands. */
@@ -69,6 +73,7 @@ public record Result(
    * @param params as {@link Params#toMap()} gives them
    * @param samples how many values the mean is over
    * @param outputs by name, in the study's order; empty without named outputs
+   * @param constraints those on outputs, in the study's order
    */
   public record Point(
       Map<String, Object> params,
@@ -78,16 +83,37 @@ public record Result(
       double confidence,
       long samples,
       long failed,
-      @OmittedWhenEmpty Map<String, Estimate> outputs) {
+      @OmittedWhenEmpty Map<String, Estimate> outputs,
+      @OmittedWhenEmpty List<Judged> constraints) {
     public Point {
       outputs = Objects.requireNonNullElse(outputs, Map.of());
+      constraints = Objects.requireNonNullElse(constraints, List.of());
+    }
+
+    /** The worst of the verdicts. Without any, the point is feasible. */
+    public Feasibility worstVerdict() {
+      return constraints.stream()
+          .map(Judged::verdict)
+          .max(Comparator.naturalOrder())
+          .orElse(Feasibility.HOLDS);
     }
 
     public static Point unmeasured(Params params, Outputs outputs) {
       Map<String, Estimate> none = new LinkedHashMap<>();
       outputs.names().forEach(name -> none.put(name, new Estimate(null, null, null, 0)));
-      return new Point(params.toMap(), null, null, null, CONFIDENCE, 0, 0, none);
+      return new Point(
+          params.toMap(), null, null, null, CONFIDENCE, 0, 0, none, outputs.verdicts(none));
     }
+  }
+
+  /** A constraint on an output, as the user wrote it, and what fresh seeds say of it. */
+  public record Judged(String constraint, Feasibility verdict) {}
+
+  /** Whether an output's whole interval keeps its limit, straddles it, or lies beyond it. */
+  public enum Feasibility {
+    HOLDS,
+    UNCLEAR,
+    BROKEN
   }
 
   /**

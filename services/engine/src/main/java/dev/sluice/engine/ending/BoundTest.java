@@ -6,6 +6,7 @@ import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.ValueRange;
 import dev.sluice.optimizer.selection.Boundaries;
 import dev.sluice.optimizer.selection.Difference;
+import dev.sluice.optimizer.selection.LimitScores;
 import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import java.util.List;
@@ -24,12 +25,15 @@ final class BoundTest implements Persistent {
 
   private static final long LARGEST_ROUND = 1 << 16;
 
+  private static final double FEASIBLE_SCORE = 2;
+
   private final Boundaries boundaries;
   private final SampledPoints sampled;
   private double[][] points = {};
   private double limit;
   private long left;
   private Moments values = Moments.EMPTY;
+  private Summary all = Summary.EMPTY;
   private long samples;
   private boolean shown;
 
@@ -43,6 +47,7 @@ final class BoundTest implements Persistent {
     limit = most;
     left = budget;
     values = Moments.EMPTY;
+    all = Summary.EMPTY;
     samples = 0;
     shown = false;
   }
@@ -74,6 +79,13 @@ final class BoundTest implements Persistent {
       // A mean over a minority of survivors shows nothing.
       shown = values.count() >= Math.max(FEWEST_UNDER_NOISE, samples / 2) && slack >= halfWidth;
     }
+    // A target counts only at a point that keeps the limits on the other outputs.
+    all = all.plus(last);
+    if (points.length == 1 && !all.further().isEmpty()) {
+      double score = new LimitScores(List.of(all)).worst(all);
+      shown &= sampled.isNoiseFree() ? score <= 0 : score <= -FEASIBLE_SCORE;
+      slack = score > 0 ? -1 : slack;
+    }
     // A difference near zero often looks too large on few samples.
     double benefitOfDoubt = points.length == 1 ? 0 : values.standardError();
     left = shown || !(slack + benefitOfDoubt >= 0) ? 0 : left;
@@ -104,6 +116,7 @@ final class BoundTest implements Persistent {
     limit = archive.number(limit);
     left = archive.whole(left);
     values = values.persisted(archive);
+    all = all.persisted(archive);
     samples = archive.whole(samples);
     shown = archive.flag(shown);
   }

@@ -35,7 +35,11 @@ public final class Checks implements Persistent {
     confirmation = new Confirmation(problem, outputs, space.start(), sampled);
     target = new TargetCheck(new BoundTest(problem.range(), sampled));
     tolerance = new ToleranceCheck(new BoundTest(problem.range(), sampled), space.start());
-    all = List.of(confirmation, target, tolerance);
+    // A race on the first objective alone confirms nothing where there are further criteria.
+    all =
+        outputs.furtherCount() == 0
+            ? List.of(confirmation, target, tolerance)
+            : List.of(target, tolerance);
   }
 
   /** Takes the study's budget, or a later one, of which this many evaluations are spent. */

@@ -25,6 +25,11 @@ final class Conclusion {
   }
 
   Estimates unmeasured(double[] recommended, boolean keptStart, List<String> notes) {
+    return unmeasured(space, outputs, recommended, keptStart, notes);
+  }
+
+  static Estimates unmeasured(
+      Space space, Outputs outputs, double[] recommended, boolean keptStart, List<String> notes) {
     return new Estimates(
         Result.Point.unmeasured(space.params(recommended), outputs),
         Result.Point.unmeasured(space.params(space.start()), outputs),

@@ -7,7 +7,6 @@ import dev.sluice.engine.measure.SeenValues;
 import dev.sluice.engine.space.Space;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.state.Archive;
-import dev.sluice.optimizer.state.Persistent;
 import dev.sluice.study.Budget;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Range;
@@ -21,7 +20,7 @@ import java.util.Optional;
  * How a study ends: the finalists race, and the winner is measured beside the start. This sizes the
  * two and gives their batches. {@link Conclusion} says what they showed.
  */
-public final class Ending implements Persistent {
+public final class Ending implements StudyEnding {
   /** A race has about this many rounds, and each lasts as long as a full set of workers does. */
   private static final long ROUNDS_FOR_RACE = 12;
 
@@ -74,12 +73,13 @@ public final class Ending implements Persistent {
     conclusion = new Conclusion(study, space, seen, measurement);
   }
 
-  /** The evaluations that the search must leave. */
+  @Override
   public long reserve() {
     return size.total();
   }
 
   /** Sizes the ending of a study of this many evaluations, by what the checks have found. */
+  @Override
   public void plan(Budget budget, long evaluations) {
     StartComparison pilot = checks.confirmation.lastAgainstStart();
     Range range = outputs.range(outputs.objective());
@@ -98,21 +98,14 @@ public final class Ending implements Persistent {
     }
   }
 
-  /** Gives the race's share back if the solver's answer has no rival. */
+  @Override
   public void forgoRaceUnlessRivalled(List<double[]> offered, Budget budget, long evaluations) {
     if (Finalists.of(offered, checks, start).size() < 2) {
       size = size.withoutRace(evaluations, checks.isNoiseFree() || budget.measurement() != null);
     }
   }
 
-  /**
-   * Begins the race.
-   *
-   * @param offered the solver's recommendation, and then its alternatives
-   * @param evaluations for the race and the measurement together
-   * @param hurried whether the clock is about to end the study
-   * @param searched whether the solver has been told anything since the last measurement
-   */
+  @Override
   public void begin(List<double[]> offered, long evaluations, boolean hurried, boolean searched) {
     left = evaluations;
     if (!searched && !measurement.params().isEmpty()) {
@@ -136,7 +129,7 @@ public final class Ending implements Persistent {
         checks.isNoiseFree());
   }
 
-  /** The race's next round, or nothing once it is over. */
+  @Override
   public Optional<Batch> nextRound(Budget budget) {
     Optional<Batch> round = stage == Stage.FINALISTS ? race.ask(left) : Optional.empty();
     if (round.isEmpty() && stage == Stage.FINALISTS) {
@@ -159,6 +152,7 @@ public final class Ending implements Persistent {
     return round;
   }
 
+  @Override
   public void tell(Round round) {
     if (stage == Stage.FINALISTS) {
       race.tell(round);
@@ -167,7 +161,7 @@ public final class Ending implements Persistent {
     }
   }
 
-  /** The measurement's batch, unless there is nothing to spend. */
+  @Override
   public Optional<Batch> measure() {
     if (stage == Stage.CONTINUING) {
       return measurement.begin(
@@ -185,38 +179,35 @@ public final class Ending implements Persistent {
         left);
   }
 
-  /** Ends the race where it stands, with nothing left to measure. */
+  @Override
   public void abandon() {
     left = 0;
     Optional<Batch> unused = measure();
   }
 
-  /** The batch with which release 0.1 ended a study. */
+  @Override
   public Optional<Batch> measureWithoutRace(double[] recommendation, long evaluations) {
     return beginMeasurement(
         recommendation, MeasurementSize.split(evaluations).start(), evaluations);
   }
 
   /** Call it when the measurement is over. A later search has the answer as its rival. */
+  @Override
   public void conclude() {
     checks.confirmation.confirm(measurement.params().get(recommended()));
   }
 
-  /** The measured answer. */
+  @Override
   public Estimates answer() {
     return conclusion.measured(recommended());
   }
 
-  /** The solver's guess, without figures. */
+  @Override
   public Estimates unmeasured(double[] guess) {
     return conclusion.unmeasured(guess, false, List.of());
   }
 
-  /**
-   * The answer of a study that is stopped.
-   *
-   * @param begun whether the search was over
-   */
+  @Override
   public Estimates confirmed(double[] guess, boolean begun) {
     Optional<double[]> confirmed =
         checks.isNoiseFree() ? checks.sampled.lowest() : checks.confirmation.confirmed();

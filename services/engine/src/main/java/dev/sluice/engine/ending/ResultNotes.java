@@ -84,7 +84,7 @@ final class ResultNotes {
     return notes;
   }
 
-  private static String rounded(double value) {
+  static String rounded(double value) {
     BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
     return Math.abs(value) < 1e9 && rounded.scale() < 0
         ? rounded.toPlainString()

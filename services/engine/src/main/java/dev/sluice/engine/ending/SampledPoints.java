@@ -87,6 +87,7 @@ final class SampledPoints implements Persistent {
   /** Takes a round of a check, for what it says of the noise. */
   void checked(List<Summary> summaries) {
     summaries.forEach(it -> noteRepeats(Moments.EMPTY, it.values()));
+    summaries.forEach(this::noteFurtherNoise);
   }
 
   /** Whether a point was sampled more than once, and none ever gave two values. */
@@ -142,7 +143,12 @@ final class SampledPoints implements Persistent {
     zeroOrOne = archive.flag(zeroOrOne);
   }
 
+  private void noteFurtherNoise(Summary summary) {
+    varied |= summary.further().stream().anyMatch(it -> it.values().squares() > 0);
+  }
+
   private void add(double[] params, Summary summary, long seed) {
+    noteFurtherNoise(summary);
     Key key = new Key(params);
     Tally before = tallies.remove(key);
     if (before == null) {

@@ -11,4 +11,16 @@ public record Estimates(
     Result.@Nullable Gain gain,
     boolean keptStart,
     List<Result.Ranked> ranking,
-    List<String> notes) {}
+    List<Result.Point> front,
+    List<String> notes) {
+  /** For one objective. */
+  public Estimates(
+      Result.Point recommendation,
+      Result.Point start,
+      Result.@Nullable Gain gain,
+      boolean keptStart,
+      List<Result.Ranked> ranking,
+      List<String> notes) {
+    this(recommendation, start, gain, keptStart, ranking, List.of(), notes);
+  }
+}

@@ -113,7 +113,8 @@ public final class Measurement implements Persistent {
         Result.CONFIDENCE,
         main.samples(),
         measured.failures(),
-        named);
+        named,
+        outputs.verdicts(named));
   }
 
   /** How much better the point's objective is than the other's, or null with too few samples. */

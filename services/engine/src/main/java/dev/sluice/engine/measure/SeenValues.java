@@ -1,5 +1,6 @@
 package dev.sluice.engine.measure;
 
+import dev.sluice.optimizer.CriterionSummary;
 import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.state.Archive;
@@ -39,6 +40,11 @@ public final class SeenValues implements Persistent {
     if (Double.isNaN(firstMean)) {
       firstMean = summaries.stream().reduce(Summary.EMPTY, Summary::plus).mean();
     }
+  }
+
+  /** Takes what one probe showed of a further objective or a limited output. */
+  public void told(CriterionSummary summary) {
+    replicatesDiffered |= summary.values().squares() > 0;
   }
 
   /** Takes the fresh samples of one point, in the user's sign. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.engine.ending.Checks;
 import dev.sluice.engine.ending.Ending;
 import dev.sluice.engine.ending.Round;
+import dev.sluice.engine.ending.StudyEnding;
 import dev.sluice.engine.measure.Estimates;
 import dev.sluice.engine.measure.Measurement;
 import dev.sluice.engine.measure.MeasurementSize;
@@ -56,7 +57,7 @@ public final class Search implements Persistent {
   private final List<SeenValues> seen;
   private final Measurement measurement;
   private final Checks checks;
-  private final Ending ending;
+  private final StudyEnding ending;
   private final List<LogRecord.Asked> newlyAsked = new ArrayList<>();
   private final OpenBatch.CostReader toCost = this::cost;
   private Budget budget;
@@ -100,7 +101,7 @@ public final class Search implements Persistent {
                 study.warmStart().numbers().firstSeed(), restart == null ? 0 : restart.nextSeed()));
     measurement = new Measurement(study, space, seen);
     checks = new Checks(space, outputs);
-    ending = new Ending(study, space, seen.get(outputs.objective()), checks, measurement);
+    ending = StudyEnding.of(study, space, seen.get(outputs.objective()), checks, measurement);
     reopen();
   }
 
@@ -277,6 +278,11 @@ public final class Search implements Persistent {
     workload.close(batch);
     List<Summary> summaries = batch.summaries();
     seen.get(outputs.objective()).told(summaries);
+    for (int index = 0; index < outputs.furtherCount(); index++) {
+      for (Summary summary : summaries) {
+        seen.get(outputs.furtherOutput(index)).told(summary.criterion(1 + index));
+      }
+    }
     solver.tell(batch.batch(), summaries);
     if (races) {
       searchedSinceMeasuring = true;
@@ -384,9 +390,11 @@ public final class Search implements Persistent {
     return new Round(batch.batch(), batch.summaries(), samples);
   }
 
-  /** The solver's recommendation, and then its alternatives. */
+  /** The solver's recommendation, and then its alternatives or its front. */
   private List<double[]> offered() {
-    return Stream.concat(Stream.of(solver.recommendation()), solver.alternatives().stream())
+    return Stream.concat(
+            Stream.of(solver.recommendation()),
+            (outputs.objectiveCount() > 1 ? solver.front() : solver.alternatives()).stream())
         .map(space::values)
         .toList();
   }

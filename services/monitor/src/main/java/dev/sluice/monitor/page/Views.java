@@ -33,6 +33,7 @@ public final class Views {
     status.put("recommendation", briefPoint(now.result().recommendation()));
     status.put("start", briefPoint(now.result().start()));
     status.put("remainingBox", null);
+    status.remove("front");
     return status;
   }
 
@@ -70,6 +71,13 @@ public final class Views {
     history.put("range", outputs.range(outputs.objective()));
     history.put("outputs", outputs.names());
     history.put("objective", study.objective());
+    if (!study.objectives().isEmpty()) {
+      history.put(
+          "objectives",
+          study.objectives().entrySet().stream()
+              .map(it -> Map.of("name", it.getKey(), "goal", it.getValue()))
+              .toList());
+    }
     history.put("parameters", study.parameters().stream().map(Views::parameter).toList());
     history.put(
         "checkpoints",
@@ -116,6 +124,7 @@ public final class Views {
     Map<String, Object> fields = Json.components(point);
     fields.put("params", Map.of());
     fields.remove("outputs");
+    fields.remove("constraints");
     return fields;
   }
 }

@@ -10,6 +10,7 @@ import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.state.Persistent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,10 +22,15 @@ import java.util.stream.IntStream;
  *
  * <p>In each round all remaining points get the same number of samples, paired with the leader's. A
  * point is dropped when the {@link Boundaries} rule it out, or when it is last and the {@link
- * RejectionSchedule} cannot afford it. Points are named by their index.
+ * RejectionSchedule} cannot afford it. Points are named by their index. With limits on outputs, a
+ * point that is feasible with good confidence comes before all that are not.
  */
 public final class Selection implements Persistent {
   private static final double ROUND_GROWTH = 0.3;
+
+  /** The standard errors that show a limit to hold, or the favourite to break one. */
+  private static final double CONFIDENT_SCORE = 2;
+
   private static final long LARGEST_ROUND = 1 << 17;
 
   /** By how many standard errors a rival must lead the favourite to take its place. */
@@ -47,6 +53,7 @@ public final class Selection implements Persistent {
   }
 
   private final Rules rules;
+  private final boolean limited;
   private final int parallelism;
   private final ValueRange range;
   private final Tallies tallies;
@@ -65,9 +72,10 @@ public final class Selection implements Persistent {
   private boolean waiting;
   private boolean droppedUnsettled;
 
-  /** Reads the problem's parallelism, common seeds and range. */
+  /** Reads the problem's parallelism, common seeds, range and criteria. */
   public Selection(Problem problem, Rules rules) {
     this.rules = rules;
+    limited = problem.criteria().limits() > 0 && problem.criteria().objectives() == 1;
     parallelism = problem.parallelism();
     range = problem.range();
     tallies = new Tallies(problem.commonSeeds());
@@ -128,7 +136,11 @@ public final class Selection implements Persistent {
     List<Integer> losers = new ArrayList<>();
     for (int point : remaining) {
       behind.set(point, tallies.between(point, leader));
-      if (point != leader && isRuledOut(point, leader)) {
+      if (limited) {
+        if (point != leader && loses(point, leader, limitScores())) {
+          losers.add(point);
+        }
+      } else if (point != leader && isRuledOut(point, leader)) {
         losers.add(point);
       } else if (point != leader && isFutile(point, leader)) {
         losers.add(point);
@@ -230,6 +242,32 @@ public final class Selection implements Persistent {
       ahead.removeAll(close);
       remaining.addAll(remaining.indexOf(0) + 1, close);
     }
+    if (limited) {
+      LimitScores scores = limitScores();
+      remaining.sort(
+          Comparator.<Integer>comparingInt(it -> feasibilityRank(it, scores))
+              .thenComparingDouble(
+                  it -> feasibilityRank(it, scores) == 2 ? scores.violation(summary(it)) : 0));
+    }
+  }
+
+  /** 0 if feasible with good confidence, 1 if only its means are, and 2 otherwise. */
+  private int feasibilityRank(int point, LimitScores scores) {
+    double score = scores.worst(summary(point));
+    boolean favourite = rules.favoursFirst() && point == 0;
+    return score <= (favourite ? CONFIDENT_SCORE : -CONFIDENT_SCORE) ? 0 : score <= 0 ? 1 : 2;
+  }
+
+  private LimitScores limitScores() {
+    return new LimitScores(remaining.stream().map(this::summary).toList());
+  }
+
+  /** A plainly infeasible point goes. Otherwise only a feasible leader can rule out on cost. */
+  private boolean loses(int point, int leader, LimitScores scores) {
+    double plain = Math.sqrt(-2 * StrictMath.log(boundaries().errorRate()));
+    double leaders = scores.worst(summary(leader));
+    return (scores.worst(summary(point)) > plain && leaders <= 0)
+        || (leaders < -plain && isRuledOut(point, leader));
   }
 
   private boolean overturnsFavourite(int rival) {

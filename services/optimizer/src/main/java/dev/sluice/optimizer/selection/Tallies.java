@@ -36,7 +36,9 @@ final class Tallies implements Persistent {
   void add(int point, int partner, Summary round) {
     totals.set(
         point,
-        totals.get(point).plus(new Summary(round.values(), round.failures(), Moments.EMPTY)));
+        totals
+            .get(point)
+            .plus(new Summary(round.values(), round.failures(), Moments.EMPTY, round.further())));
     if (commonSeeds && point != partner) {
       Moments more = point > partner ? round.differences() : negated(round.differences());
       pairs.merge(key(point, partner), more, Moments::plus);
