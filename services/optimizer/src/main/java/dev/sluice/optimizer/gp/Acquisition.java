@@ -1,6 +1,7 @@
 package dev.sluice.optimizer.gp;
 
 import dev.sluice.optimizer.Randomness;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ final class Acquisition {
   private final TrustRegion region;
   private final Predicate<double[]> allowed;
   private final Posterior.Belief incumbent;
+  private final boolean feasible;
   private final long replicates;
   private double @Nullable [] best;
   private double bestScore = Double.NEGATIVE_INFINITY;
@@ -19,11 +21,13 @@ final class Acquisition {
     this.region = region;
     this.allowed = allowed;
     this.replicates = replicates;
-    incumbent = model.value.at(region.centre());
+    incumbent = model.value().at(region.centre());
+    feasible = model.logFeasible(region.centre()) > StrictMath.log(0.5);
   }
 
-  /** The best point that a random search finds, or null if it finds none that is allowed. */
-  double @Nullable [] maximize(double[] lowest, Randomness random) {
+  /** The best point that a random search finds, among those that are allowed. */
+  Optional<double[]> maximize(double[] lowest, Randomness random) {
+
     consider(region.snap(lowest));
     for (int i = 0; i < Tuning.CANDIDATES; i++) {
       consider(
@@ -33,16 +37,16 @@ final class Acquisition {
             default -> region.around(lowest, random);
           });
     }
-    for (int i = 0; i < Tuning.REFINEMENTS; i++) {
+    for (int i = 0; i < Tuning.CANDIDATES; i++) {
       consider(region.around(best == null ? lowest : best, random));
     }
-    return best;
+    return Optional.ofNullable(best);
   }
 
   private void consider(double[] x) {
-    double score = logImprovement(model.value.at(x));
+    double score = feasible ? logImprovement(model.value().at(x)) : 0;
     if (score > bestScore) {
-      score += model.logSuccess(x);
+      score += model.logSuccess(x) + model.logFeasible(x);
       if (score > bestScore && allowed.test(x)) {
         best = x;
         bestScore = score;
@@ -50,23 +54,15 @@ final class Acquisition {
     }
   }
 
+  /**
+   * log E max(0, f(incumbent) − f(x)), where both are uncertain (Zhou et al. 2024), lowered where
+   * one more sample would teach little (Huang et al. 2006).
+   */
   private double logImprovement(Posterior.Belief belief) {
-    double noise = model.value.noiseAt(belief.mean()) / (double) replicates;
-    double covariance = model.value.covariance(belief, incumbent);
-    double gain = incumbent.mean() - belief.mean();
-    double sd =
-        Math.sqrt(Math.max(1e-30, belief.variance() + incumbent.variance() - 2 * covariance));
-    if (Tuning.ACQ == 1) {
-      sd =
-          Math.max(
-              1e-15,
-              Math.abs(belief.variance() - covariance) / Math.sqrt(belief.variance() + noise));
-    } else if (Tuning.ACQ == 3) {
-      sd = Math.sqrt(belief.variance());
-    }
-    double score = StrictMath.log(sd) + Normal.logImprovement(gain / sd);
-    return Tuning.ACQ == 0
-        ? score + StrictMath.log(1 - Math.sqrt(noise / (noise + belief.variance())))
-        : score;
+    double sd = model.value().sdOfDifference(belief, incumbent);
+    double noise = model.value().noiseAt(belief.mean()) / (double) replicates;
+    double learnable = 1 - Math.sqrt(noise / (noise + belief.variance()));
+    return StrictMath.log(sd * learnable)
+        + Normal.logImprovement((incumbent.mean() - belief.mean()) / sd);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.optimizer.gp;
 
+import dev.sluice.optimizer.Capability;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.SolverType;
@@ -12,13 +13,15 @@ public final class GpSolvers {
   public static List<SolverType> types() {
     return List.of(
         new SolverType(
-            "gp",
-            1,
-            "Fits a Gaussian process to all samples, and evaluates where it expects to gain most.",
-            "Jones, Schonlau and Welch 1998; see docs/gp.md",
-            "A costly simulator: up to about 300 evaluations and 100 parameters.",
-            List.of(),
-            (problem, options) -> create(problem)));
+                "gp",
+                1,
+                "Fits a Gaussian process to all samples, and evaluates where it expects to gain most.",
+                "Jones, Schonlau and Welch 1998; see docs/gp.md",
+                "A costly simulator: up to about 300 evaluations and 100 parameters.",
+                List.of(),
+                (problem, options) -> create(problem))
+            .handling(
+                Capability.CHOICES, Capability.LINEAR_CONSTRAINTS, Capability.OUTPUT_CONSTRAINTS));
   }
 
   public static Solver create(Problem problem) {

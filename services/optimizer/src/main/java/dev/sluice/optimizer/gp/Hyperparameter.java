@@ -7,10 +7,7 @@ package dev.sluice.optimizer.gp;
 enum Hyperparameter {
   LENGTH,
   SIGNAL,
-  LINEAR,
-  SQUARES,
-  PRODUCTS,
-  BOWL,
+
   ADDITIVE_NOISE,
   RELATIVE_NOISE,
   SEED_OFFSET,
@@ -29,15 +26,15 @@ enum Hyperparameter {
     return StrictMath.exp(2 * vector[index()]);
   }
 
-  static double[] priorMeans(int dimension) {
+  static double[] priorMeans(int dimension, boolean guided) {
     double[] means = new double[FIRST_AXIS + dimension];
     for (Hyperparameter each : ALL) {
       means[each.index()] =
           switch (each) {
-            case LENGTH -> StrictMath.log(Tuning.LENGTH * Math.sqrt(dimension));
-            case SIGNAL -> Tuning.SIGNAL;
-            case LINEAR, SQUARES, PRODUCTS, BOWL -> Tuning.TREND;
-            case ADDITIVE_NOISE, SEED_OFFSET -> Tuning.NOISE;
+            case LENGTH -> StrictMath.log(Math.sqrt(dimension));
+            case SIGNAL -> guided ? Tuning.GUIDED_SIGNAL : Tuning.SIGNAL;
+
+            case ADDITIVE_NOISE, SEED_OFFSET -> Tuning.ADDITIVE_NOISE;
             case RELATIVE_NOISE -> Tuning.RELATIVE_NOISE;
             case WARP -> Tuning.WARP;
           };
@@ -52,7 +49,7 @@ enum Hyperparameter {
     return switch (ALL[index]) {
       case LENGTH -> Tuning.LENGTH_SD;
       case SIGNAL -> Tuning.SIGNAL_SD;
-      case LINEAR, SQUARES, PRODUCTS, BOWL -> Tuning.TREND_SD;
+
       case ADDITIVE_NOISE, RELATIVE_NOISE, SEED_OFFSET -> Tuning.NOISE_SD;
       case WARP -> Tuning.WARP_SD;
     };

@@ -12,13 +12,11 @@ final class Learner implements Persistent {
   /** No hyperparameter strays further from its prior mean, in the prior's standard deviations. */
   private static final double FURTHEST = 5;
 
-  private final double[] prior;
   private double[] hyper;
   private int unseen;
 
   Learner(int dimension) {
-    prior = Hyperparameter.priorMeans(dimension);
-    hyper = prior.clone();
+    hyper = Hyperparameter.priorMeans(dimension, false);
   }
 
   Posterior posterior(TrainingSet data) {
@@ -32,6 +30,7 @@ final class Learner implements Persistent {
       return;
     }
     unseen = 0;
+    double[] prior = Hyperparameter.priorMeans(data.geometry.box.dimension(), data.guide != null);
     double[] trial = hyper.clone();
     double[] steps = new double[trial.length];
     double[] signs = new double[trial.length];

@@ -14,7 +14,7 @@ final class Posterior {
    *
    * @param whitened L⁻¹ k(X, x)
    */
-  record Belief(Site site, double mean, double variance, double[] whitened) {}
+  record Belief(double[] site, double mean, double variance, double[] whitened) {}
 
   final TrainingSet data;
   final Warp warp;
@@ -23,7 +23,7 @@ final class Posterior {
   private final double additiveNoise;
   private final double relativeNoise;
   private final double seedOffset;
-  private final List<Site> sites;
+  private final List<double[]> sites;
   private final Cholesky factor;
   private final double[] residuals;
   private final double[] weights;
@@ -32,7 +32,7 @@ final class Posterior {
     this.data = data;
     this.hyper = hyper.clone();
     warp = new Warp(data.values, hyper[Hyperparameter.WARP.index()]);
-    kernel = new Kernel(hyper);
+    kernel = new Kernel(hyper, data.geometry.unordered);
     additiveNoise = Hyperparameter.ADDITIVE_NOISE.variance(hyper);
     relativeNoise = Hyperparameter.RELATIVE_NOISE.variance(hyper);
     seedOffset = data.sharesSeeds ? Hyperparameter.SEED_OFFSET.variance(hyper) : 0;
@@ -46,7 +46,7 @@ final class Posterior {
       }
       row[i] += noise(warp.slope(i)) / data.counts[i];
       factor.add(row);
-      residuals[i] = warp.warped(i) - Kernel.priorMean(data.sites[i]);
+      residuals[i] = warp.warped(i) - priorMean(warp, data.guided[i]);
     }
     weights = factor.solve(residuals);
   }
@@ -56,31 +56,36 @@ final class Posterior {
    * 2010, the kriging believer). Earlier beliefs are void afterwards.
    */
   void expect(double[] x, long replicates) {
-    Site site = data.site(x);
+    double[] site = data.site(x);
     sites.add(site);
     double[] row = covariances(site);
-    row[row.length - 1] += noiseAt(mean(site, row)) / (double) replicates;
+    row[row.length - 1] += noiseAt(mean(x, row)) / (double) replicates;
     factor.add(row);
   }
 
   Belief at(double[] x) {
-    Site site = data.site(x);
+    double[] site = data.site(x);
     double[] covariances = covariances(site);
     double[] whitened = factor.solveLower(covariances);
-    double prior = kernel.between(site, site);
+    double prior = kernel.variance();
     double variance = prior - Cholesky.dot(whitened, whitened, whitened.length);
-    return new Belief(site, mean(site, covariances), Math.max(variance, 1e-14 * prior), whitened);
+    return new Belief(site, mean(x, covariances), Math.max(variance, 1e-14 * prior), whitened);
   }
 
   double mean(double[] x) {
-    Site site = data.site(x);
-    return mean(site, covariances(site));
+    return mean(x, covariances(data.site(x)));
   }
 
   /** The mean's gradient. */
   double[] slope(double[] x) {
-    Site site = data.site(x);
-    double[] slope = Vectors.scaled(2 * Tuning.BOWL / x.length, site.u());
+    double[] site = data.site(x);
+    double[] slope = new double[x.length];
+    Posterior guide = data.guide;
+    if (guide != null) {
+      double z = guide.mean(x);
+      double scale = guide.warp.valuePerZ(z) * warp.zPerValue(guide.warp.toValue(z));
+      Vectors.addScaled(slope, scale * data.unit, guide.slope(x), 0);
+    }
     for (int i = 0; i < weights.length; i++) {
       kernel.addSlope(slope, weights[i], site, data.sites[i]);
     }
@@ -89,6 +94,10 @@ final class Posterior {
 
   double covariance(Belief a, Belief b) {
     return kernel.between(a.site, b.site) - Cholesky.dot(a.whitened, b.whitened, a.whitened.length);
+  }
+
+  double sdOfDifference(Belief a, Belief b) {
+    return Math.sqrt(Math.max(1e-30, a.variance + b.variance - 2 * covariance(a, b)));
   }
 
   /** The variance of one sample around z, without the part that a shared seed cancels. */
@@ -132,7 +141,7 @@ final class Posterior {
       gradient[Hyperparameter.ADDITIVE_NOISE.index()] += 2 * share * additiveNoise * slope * slope;
       gradient[Hyperparameter.RELATIVE_NOISE.index()] += 2 * share * relativeNoise;
       byWarp += share * (noise(moved.slope(i)) - noise(slope));
-      byWarp -= weights[i] * (moved.warped(i) - warp.warped(i));
+      byWarp -= weights[i] * (moved.warped(i) - priorMean(moved, data.guided[i]) - residuals[i]);
     }
     gradient[Hyperparameter.WARP.index()] = byWarp / step;
     return gradient;
@@ -148,7 +157,7 @@ final class Posterior {
         : 0;
   }
 
-  private double[] covariances(Site site) {
+  private double[] covariances(double[] site) {
     double[] covariances = new double[sites.size()];
     for (int i = 0; i < covariances.length; i++) {
       covariances[i] = kernel.between(site, sites.get(i));
@@ -156,7 +165,11 @@ final class Posterior {
     return covariances;
   }
 
-  private double mean(Site site, double[] covariances) {
-    return Kernel.priorMean(site) + Cholesky.dot(weights, covariances, weights.length);
+  private double mean(double[] x, double[] covariances) {
+    return priorMean(warp, data.guess(x)) + Cholesky.dot(weights, covariances, weights.length);
+  }
+
+  private double priorMean(Warp by, double guess) {
+    return data.guide == null ? 0 : by.toZ(guess);
   }
 }

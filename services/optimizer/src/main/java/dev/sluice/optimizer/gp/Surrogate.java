@@ -1,22 +1,17 @@
 package dev.sluice.optimizer.gp;
 
 import dev.sluice.optimizer.Vectors;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The models of the value and of failure, and the choices that follow from them. */
-final class Surrogate {
+/** The models of the value, of failure, and of each output's excess over its limit. */
+record Surrogate(Posterior value, @Nullable Posterior failure, List<Posterior> limits) {
   private static final int DESCENT_STEPS = 20;
 
-  final Posterior value;
-  private final @Nullable Posterior failure;
-
-  Surrogate(Posterior value, @Nullable Posterior failure) {
-    this.value = value;
-    this.failure = failure;
-  }
-
+  /** Takes note of samples that are still to come. */
   void expect(double[] x, long replicates) {
     value.expect(x, replicates);
+    limits.forEach(limit -> limit.expect(x, replicates));
   }
 
   /** The logarithm of the chance that a sample at x succeeds. */
@@ -29,10 +24,21 @@ final class Surrogate {
     return Normal.logCdf((failure.warp.toZ(0.5) - belief.mean()) / spread);
   }
 
-  /** What an answer is chosen by: its expected value, and a charge for doubt and for failures. */
-  double merit(double[] x) {
-    Posterior.Belief belief = value.at(x);
-    return value.expected(belief) + Tuning.CAUTION * Math.sqrt(belief.variance()) - logSuccess(x);
+  /** The logarithm of the chance that every mean keeps its limit (Gardner et al. 2014). */
+  double logFeasible(double[] x) {
+    double sum = 0;
+    for (Posterior limit : limits) {
+      Posterior.Belief belief = limit.at(x);
+      sum +=
+          Normal.logCdf(
+              (limit.warp.toZ(0) - limit.expected(belief)) / Math.sqrt(belief.variance()));
+    }
+    return sum;
+  }
+
+  /** How far x is from being feasible with enough confidence, or 0. */
+  double shortfall(double[] x) {
+    return Math.max(0, Tuning.LOG_CONFIDENCE - logFeasible(x));
   }
 
   /** The posterior mean's local minimum, by projected steps of Barzilai and Borwein (1988). */

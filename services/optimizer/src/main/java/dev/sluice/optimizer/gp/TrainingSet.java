@@ -1,54 +1,81 @@
 package dev.sluice.optimizer.gp;
 
+import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** What one model is fitted to. Points are centred on the best ones and scaled to their spread. */
+/** What one model is fitted to. Points are scaled to their spread around the best ones. */
 final class TrainingSet {
-  final Site[] sites;
+  final Geometry geometry;
+  final double[][] sites;
   final double[] values;
   final double[] counts;
   final long[] seeds;
   final boolean sharesSeeds;
   final double unit;
+
+  /** A model whose mean is this one's prior mean, and that mean at each site. */
+  final @Nullable Posterior guide;
+
+  final double[] guided;
   private final double[] origin;
 
-  TrainingSet(List<Evaluated> points, ToDoubleFunction<Summary> value) {
+  TrainingSet(
+      Geometry geometry,
+      List<SampledPoint> points,
+      Function<Summary, Moments> response,
+      @Nullable Posterior guide) {
+    this.geometry = geometry;
+    this.guide = guide;
     int n = points.size();
-    int dimension = points.get(0).x().length;
-    values = points.stream().mapToDouble(each -> value.applyAsDouble(each.summary())).toArray();
-    counts = points.stream().mapToDouble(each -> (double) each.summary().samples()).toArray();
-    seeds = points.stream().mapToLong(Evaluated::seeds).toArray();
+    values = points.stream().mapToDouble(it -> response.apply(it.summary()).mean()).toArray();
+    counts =
+        points.stream().mapToDouble(it -> (double) response.apply(it.summary()).count()).toArray();
+    seeds = points.stream().mapToLong(SampledPoint::seeds).toArray();
     sharesSeeds = Arrays.stream(seeds).distinct().count() < n;
-    origin = new double[dimension];
-    int elite = (int) Math.ceil(Tuning.ELITE * n);
-    IntStream.range(0, n)
+    origin = eliteMean(points, values);
+    double squares = 0;
+    for (SampledPoint each : points) {
+      double distance = geometry.distance(each.x(), origin);
+      squares += distance * distance / n;
+    }
+    unit = squares > 0 ? Math.sqrt(squares) : 1;
+    sites = points.stream().map(it -> site(it.x())).toArray(double[][]::new);
+    guided = points.stream().mapToDouble(it -> guess(it.x())).toArray();
+  }
+
+  /** The mean of the best quarter of the points. */
+  static double[] eliteMean(List<SampledPoint> points, double[] values) {
+    double[] mean = new double[points.get(0).x().length];
+    int elite = (values.length + 3) / 4;
+    IntStream.range(0, values.length)
         .boxed()
         .sorted(Comparator.comparingDouble(i -> values[i]))
         .limit(elite)
-        .forEachOrdered(i -> Vectors.addScaled(origin, 1.0 / elite, points.get(i).x(), 0));
-    double squares = 0;
-    for (Evaluated each : points) {
-      squares += Vectors.meanSquare(Vectors.plus(each.x(), -1, origin)) / n;
-    }
-    unit = squares > 0 ? Math.sqrt(squares) : 1;
-    sites = points.stream().map(each -> site(each.x())).toArray(Site[]::new);
+        .forEachOrdered(i -> Vectors.addScaled(mean, 1.0 / elite, points.get(i).x(), 0));
+    return mean;
   }
 
   int size() {
     return values.length;
   }
 
-  Site site(double[] x) {
+  double[] site(double[] x) {
     double[] u = new double[x.length];
     for (int k = 0; k < u.length; k++) {
-      u[k] = (x[k] - origin[k]) / unit;
+      u[k] = geometry.unordered[k] ? x[k] : (x[k] - origin[k]) / unit;
     }
-    return new Site(u, Vectors.dot(u, u));
+    return u;
+  }
+
+  /** The guide's value at x, or NaN without a guide. */
+  double guess(double[] x) {
+    return guide == null ? Double.NaN : guide.warp.toValue(guide.mean(x));
   }
 }

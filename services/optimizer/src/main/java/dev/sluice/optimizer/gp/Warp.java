@@ -72,6 +72,10 @@ final class Warp {
     return ((excess < 0 ? excess : StrictMath.log1p(excess)) - mean) / spread;
   }
 
+  double zPerValue(double value) {
+    return 1 / (spread * magnitude * (knee + Math.max(0, value / magnitude - least)));
+  }
+
   /** The z of the mean of y, where z is normal: a log-normal mean lies above its median. */
   double ofMean(double z, double variance) {
     return z + spread * variance / 2;

@@ -1,4 +1,0 @@
-package dev.sluice.optimizer.gp;
-
-/** A point in a model's own coordinates. */
-record Site(double[] u, double squaredNorm) {}
