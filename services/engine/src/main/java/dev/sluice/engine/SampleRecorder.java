@@ -19,9 +19,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class SampleRecorder {
   /**
-   * Enough for a start inside a failing region to find its way out, and few enough to fail early.
+   * A simulator that never works is given up after this share of the budget, within these limits.
    */
-  private static final long MOST_FAILURES_WITHOUT_SUCCESS = 64;
+  private static final double SHARE_WITHOUT_SUCCESS = 0.25;
+
+  private static final long FEWEST_WITHOUT_SUCCESS = 64;
+  private static final long MOST_WITHOUT_SUCCESS = 2000;
 
   /** So many points in a row fail only when the simulator itself has broken. */
   private static final int LEAST_FAILED_POINTS = 500;
@@ -105,14 +108,21 @@ final class SampleRecorder {
   /** Saves the budget from a simulator that never worked, or has stopped working. */
   private void checkNotBroken() {
     RunSummary summary = logged.summary();
+    Long budget = logged.study().budget().evaluations();
+    long patience =
+        Math.max(
+            FEWEST_WITHOUT_SUCCESS,
+            Math.min(
+                MOST_WITHOUT_SUCCESS,
+                budget == null ? 0 : (long) (SHARE_WITHOUT_SUCCESS * (double) budget)));
     // Failures that overtake slower evaluations prove nothing yet.
     if (summary.failed() == summary.evaluations()
-        && summary.failed() >= MOST_FAILURES_WITHOUT_SUCCESS
-        && summary.failed() - logged.search().workload().recordedOutOfOrder()
-            >= MOST_FAILURES_WITHOUT_SUCCESS) {
+        && summary.failed() >= patience
+        && summary.failed() - logged.search().workload().recordedOutOfOrder() >= patience) {
       throw new UnfitSimulatorException(nothingSucceeded(summary));
     }
-    if (failedPointsInARow >= LEAST_FAILED_POINTS + 10 * logged.study().parallelism()
+    if (summary.failed() < summary.evaluations()
+        && failedPointsInARow >= LEAST_FAILED_POINTS + 10 * logged.study().parallelism()
         && logged.study().simulator().failureValue() == null) {
       throw new UnfitSimulatorException(
           "the last "
@@ -123,7 +133,10 @@ final class SampleRecorder {
   }
 
   private static String nothingSucceeded(RunSummary summary) {
-    return "all " + summary.failed() + " evaluations failed. " + lastCause(summary);
+    return "all "
+        + summary.failed()
+        + " evaluations failed. If the simulator works only in a part of the space, give a start there. "
+        + lastCause(summary);
   }
 
   private static String lastCause(RunSummary summary) {

@@ -1,178 +1,210 @@
 package dev.sluice.optimizer.auto;
 
+import static dev.sluice.optimizer.mirrored.SearchConstants.SMALL_BUDGET;
+
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Insight;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
-import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.cma.CmaSolvers;
+import dev.sluice.optimizer.exact.QuasiNewton;
+import dev.sluice.optimizer.exact.WithoutRepeats;
+import dev.sluice.optimizer.gp.GpSolvers;
+import dev.sluice.optimizer.mirrored.Ellipsoid;
 import dev.sluice.optimizer.state.Archive;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * Chooses the search that suits the simulator, and hands over from one to the next.
- *
- * <p>Under noise that is {@link Refinement}, with {@link SecondOpinions}. Without noise it is
- * {@link QuasiNewton}, then {@code Refinement} for what defeats gradients, then CMA-ES with
- * restarts for other basins.
+ * Chooses the search that suits the budget and the noise. docs/auto.md has the policy as a table.
  */
 final class AutoSolver implements Solver {
-  /** Beyond this a regression costs too much, and CMA-ES stands in for {@link Refinement}. */
-  private static final int MOST_AXES_FOR_A_MODEL = 100;
+  /** Without noise, samples per axis that may go by without a gain before the study ends. */
+  private static final long PATIENCE = 4000;
 
-  /** Without noise, samples per axis that may go by without a gain before a search is given up. */
-  private static final int PATIENCE = 400;
-
-  private static final int RESTARTS_PATIENCE = 10 * PATIENCE;
-  private static final int FEW_SAMPLES = 100;
-  private static final double COLLAPSED = 1e-9;
-
-  private enum Phase {
-    NOISY,
-    GRADIENTS,
-    EXACT,
+  private enum Search {
+    /** Until the first question shows the budget. */
+    NONE,
+    GAUSSIAN_PROCESS,
+    RANKS_OR_MODEL,
+    QUASI_NEWTON,
     RESTARTS
   }
 
   private final Problem problem;
+
+  /** How many points the space has: infinitely many with a real axis. */
+  private final double points;
+
   private final NoiseWatch watch;
-  private Phase phase = Phase.NOISY;
+  private Search chosen = Search.NONE;
   private double[] origin;
-  private double width = 1;
+  private double radius = 1;
   private Solver search;
-  private long phaseSamples;
-  private long asked;
-  private long told;
+  private long askedSamples;
+  private long askedBatches;
+  private long toldBatches;
   private long repeatBatch = -1;
 
   AutoSolver(Problem problem) {
     this.problem = problem;
     origin = problem.box().start();
+    points =
+        IntStream.range(0, origin.length)
+            .mapToObj(problem.box()::axis)
+            .mapToDouble(axis -> (axis.upper() - axis.lower()) / axis.spacing(axis.start()))
+            .reduce(1, (a, b) -> a * b);
     watch = new NoiseWatch(origin);
     search = newSearch();
   }
 
+  private Search wanted(long budget) {
+    // An extension must be a large one to be worth leaving a model for.
+    double small =
+        chosen == Search.GAUSSIAN_PROCESS
+            ? 2 * SMALL_BUDGET
+            : chosen == Search.NONE ? SMALL_BUDGET : 0;
+    if (problem.dimension() <= Ellipsoid.MOST_CORRELATED_AXES
+        && Math.min((double) budget, points) <= small) {
+      return Search.GAUSSIAN_PROCESS;
+    }
+    if (!watch.isExact()) {
+      return Search.RANKS_OR_MODEL;
+    }
+    boolean descended =
+        chosen == Search.RESTARTS || (chosen == Search.QUASI_NEWTON && search.converged());
+    return descended || !hasRealAxis() ? Search.RESTARTS : Search.QUASI_NEWTON;
+  }
+
   @Override
   public Optional<Batch> ask(long evaluationsLeft) {
-    if (evaluationsLeft < 1 || nextPhase() != phase) {
+    Search next = wanted(askedSamples + evaluationsLeft);
+    if (evaluationsLeft < 1 || (next != chosen && askedBatches > toldBatches)) {
       return Optional.empty();
     }
-    Optional<Batch> batch = repeatBatch < told ? watch.repeat() : Optional.empty();
+    if (next != chosen) {
+      handOver(next);
+    }
+    Optional<Batch> batch =
+        repeatBatch < toldBatches && chosen != Search.GAUSSIAN_PROCESS
+            ? watch.repeat()
+            : Optional.empty();
     if (batch.isPresent()) {
-      repeatBatch = asked;
+      repeatBatch = askedBatches;
     } else {
       batch = search.ask(evaluationsLeft);
     }
-    asked += batch.isPresent() ? 1 : 0;
+    askedBatches += batch.isPresent() ? 1 : 0;
+    askedSamples += batch.map(Batch::samples).orElse(0L);
     return batch;
   }
 
   @Override
   public void tell(Batch batch, List<Summary> summaries) {
-    if (told++ == repeatBatch) {
+    if (toldBatches++ == repeatBatch) {
       watch.observeRepeat(summaries.get(0));
     } else {
       watch.observe(batch, summaries);
       search.tell(batch, summaries);
-      phaseSamples += batch.samples();
-    }
-    if (asked == told && nextPhase() != phase) {
-      handOver(nextPhase());
     }
   }
 
-  private Phase nextPhase() {
-    if (!watch.isExact()) {
-      return Phase.NOISY;
+  private void handOver(Search next) {
+    // Gradients end at a kink or a ripple, where CMA-ES goes on, or in a basin, which it should
+    // leave.
+    boolean snagged = search instanceof QuasiNewton descent && !descent.foundFlatGround();
+    radius = snagged ? Vectors.clamp(search.insight().stepSize(), 1e-4, 1) : 1;
+    if (chosen != Search.NONE) {
+      origin = next == Search.RESTARTS && !snagged ? problem.box().start() : recommendation();
     }
-    return switch (phase) {
-      case NOISY -> Phase.GRADIENTS;
-      case GRADIENTS -> !search.converged() ? phase : hasModel() ? Phase.EXACT : Phase.RESTARTS;
-      case EXACT ->
-          isIdle(PATIENCE) || search.insight().stepSize() < COLLAPSED ? Phase.RESTARTS : phase;
-      case RESTARTS -> phase;
-    };
-  }
-
-  private void handOver(Phase next) {
-    boolean stalled = search instanceof QuasiNewton descent && !descent.foundFlatGround();
-    width = stalled ? Vectors.clamp(search.insight().stepSize(), 1e-4, 1) : 1;
-    // The first few samples are no reason to leave the start that the user chose.
-    boolean goesOn =
-        stalled || next == Phase.NOISY || (next == Phase.GRADIENTS && phaseSamples > FEW_SAMPLES);
-    origin = goesOn ? watch.best() : problem.box().start();
-    phase = next;
-    phaseSamples = 0;
+    chosen = next;
     search = newSearch();
   }
 
   private Solver newSearch() {
-    Problem from =
-        problem
-            .withBox(problem.box().startingAt(origin))
-            .withSeed(problem.seed() + phase.name().hashCode());
-    return switch (phase) {
-      case NOISY -> hasModel() ? new SecondOpinions(from, width) : cmaEs(from, true);
-      case GRADIENTS -> new QuasiNewton(from.box());
-      case EXACT -> new Refinement(from, width, Refinement.Role.EXACT);
-      case RESTARTS -> cmaEs(from, false);
+    Problem from = problem.withBox(problem.box().startingAt(origin));
+    return switch (chosen) {
+      case GAUSSIAN_PROCESS -> GpSolvers.create(problem);
+      case NONE, RANKS_OR_MODEL -> new RanksOrModel(from);
+      case QUASI_NEWTON -> new QuasiNewton(from.box());
+      case RESTARTS -> hasRealAxis() ? cmaEs(from) : new WithoutRepeats(cmaEs(from), from.box());
     };
   }
 
-  private Solver cmaEs(Problem from, boolean noisy) {
-    SolverType type =
-        CmaSolvers.types().stream()
-            .filter(each -> each.name().equals("cma-es"))
-            .findFirst()
-            .orElseThrow();
-    // A crowd averages the noise out. With adapted learning rates the radius runs away at this
-    // size.
-    int crowd = Math.max(problem.dimension() / 4, problem.parallelism());
-    return type.create(
-        from, noisy ? Map.of("sigma", width, "population", crowd) : Map.of("sigma", width));
+  private Solver cmaEs(Problem from) {
+    return CmaSolvers.types().stream()
+        .filter(type -> type.name().equals("cma-es"))
+        .findFirst()
+        .orElseThrow()
+        .create(from, Map.of("sigma", radius));
   }
 
-  private boolean hasModel() {
-    return problem.dimension() <= MOST_AXES_FOR_A_MODEL;
+  private boolean hasRealAxis() {
+    return IntStream.range(0, origin.length)
+        .anyMatch(i -> problem.box().axis(i).spacing(origin[i]) == 0);
   }
 
-  private boolean isIdle(int samplesPerAxis) {
-    return Math.min(phaseSamples, watch.idle()) > (long) samplesPerAxis * problem.dimension();
+  private boolean isExact() {
+    return watch.isExact() && chosen != Search.GAUSSIAN_PROCESS;
   }
 
   @Override
   public double[] recommendation() {
-    return watch.isExact() ? watch.best().clone() : search.recommendation();
+    return isExact() ? watch.best().clone() : search.recommendation();
+  }
+
+  @Override
+  public List<double[]> alternatives() {
+    return isExact() ? List.of() : search.alternatives();
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(search.notes());
+    switch (chosen) {
+      case GAUSSIAN_PROCESS ->
+          notes.add("auto searched with a Gaussian process, since the budget is small.");
+      case QUASI_NEWTON -> notes.add("auto found no noise, and followed gradients.");
+      case RESTARTS -> notes.add("auto found no noise, and ended with restarts of CMA-ES.");
+      case NONE, RANKS_OR_MODEL -> {}
+    }
+    return notes;
   }
 
   @Override
   public Insight insight() {
     Insight insight = search.insight();
-    return watch.isExact() ? new Insight(watch.bestValue(), 0, 0, insight.stepSize(), 1) : insight;
+    return isExact() ? new Insight(watch.bestValue(), 0, 0, insight.stepSize(), 1) : insight;
   }
 
   @Override
   public boolean converged() {
-    return watch.isExact() && phase == Phase.RESTARTS && isIdle(RESTARTS_PATIENCE);
+    return switch (chosen) {
+      case GAUSSIAN_PROCESS -> search.converged();
+      case RESTARTS ->
+          watch.isExact() && (search.converged() || watch.idle() > PATIENCE * origin.length);
+      case NONE, RANKS_OR_MODEL, QUASI_NEWTON -> false;
+    };
   }
 
   @Override
   public void persist(Archive archive) {
     watch.persist(archive);
-    phase = archive.choice(phase);
+    chosen = archive.choice(chosen);
     origin = archive.vector(origin);
-    width = archive.number(width);
+    radius = archive.number(radius);
     if (archive.isRestoring()) {
       search = newSearch();
     }
     search.persist(archive);
-    phaseSamples = archive.whole(phaseSamples);
-    asked = archive.whole(asked);
-    told = archive.whole(told);
+    askedSamples = archive.whole(askedSamples);
+    askedBatches = archive.whole(askedBatches);
+    toldBatches = archive.whole(toldBatches);
     repeatBatch = archive.whole(repeatBatch);
   }
 }

@@ -1,9 +1,11 @@
 package dev.sluice.optimizer.auto;
 
 import dev.sluice.optimizer.SolverType;
+import dev.sluice.optimizer.model.ModelSearch;
+import dev.sluice.optimizer.ranks.RankSearch;
 import java.util.List;
 
-/** The default solver, as the catalogue lists it. */
+/** The default solver and its searches, as the catalogue lists them. */
 public final class AutoSolvers {
   private AutoSolvers() {}
 
@@ -11,11 +13,27 @@ public final class AutoSolvers {
     return List.of(
         new SolverType(
             "auto",
-            4,
-            "Fits a model to mirrored samples, taken as far from the optimum as the model holds.",
+            5,
+            "Chooses among gp, ranks, model and gradients, by the budget and by what predicts the samples.",
             "Sluice's own; see docs/auto.md",
             "The default: with noise or without, unless you have a reason to pick another.",
             List.of(),
-            (problem, options) -> new AutoSolver(problem)));
+            (problem, options) -> new AutoSolver(problem)),
+        new SolverType(
+            "ranks",
+            1,
+            "CMA-ES on mirrored pairs, with a growing population and an averaged answer.",
+            "Hansen 2016; see docs/auto.md",
+            "Rough landscapes under noise, such as policies, and any number of parameters.",
+            List.of(),
+            (problem, options) -> new RankSearch(problem)),
+        new SolverType(
+            "model",
+            1,
+            "Fits a model to mirrored samples, taken as far from the optimum as the model holds.",
+            "Sluice's own; see docs/auto.md",
+            "A smooth bowl under much noise, with up to 100 parameters.",
+            List.of(),
+            (problem, options) -> new ModelSearch(problem)));
   }
 }

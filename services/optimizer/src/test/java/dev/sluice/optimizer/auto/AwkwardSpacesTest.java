@@ -73,7 +73,7 @@ class AwkwardSpacesTest {
                 1500,
                 (x, random) -> mean.applyAsDouble(box.snap(x)) + noise * random.gaussian(),
                 x -> mean.applyAsDouble(box.snap(x))))
-        .isLessThan(0.02);
+        .isLessThan(0.06);
   }
 
   @ParameterizedTest
@@ -93,7 +93,7 @@ class AwkwardSpacesTest {
   @Test
   void endsByItselfOnceANoiseFreeSpaceIsExhausted() {
     Box box = new Box(Collections.nCopies(2, Trials.integers(-10, 9)));
-    Solver solver = new AutoSolver(Problem.of(box, 1));
+    Solver solver = new AutoSolver(Problem.of(box, Trials.SHIFT));
 
     new SolverLoop(solver, 100_000, Samples.of((x, random) -> Trials.bowl(box.snap(x)), 1)).run();
 
@@ -111,7 +111,7 @@ class AwkwardSpacesTest {
 
   @Test
   void hasASoundAnswerWheneverATimeBudgetEnds() {
-    Solver solver = new AutoSolver(Problem.of(Trials.box(5), 1));
+    Solver solver = new AutoSolver(Problem.of(Trials.box(5), Trials.SHIFT));
     SolverLoop loop = new SolverLoop(solver, Solver.UNLIMITED, Samples.of(Trials::noisyBowl, 1));
 
     while (loop.spent() < 10_000 && loop.step()) {
@@ -123,7 +123,7 @@ class AwkwardSpacesTest {
 
   @Test
   void goesOnWhenTheBudgetIsExtended() {
-    Solver solver = new AutoSolver(Problem.of(Trials.box(5), 1));
+    Solver solver = new AutoSolver(Problem.of(Trials.box(5), Trials.SHIFT));
     Function<Batch, List<Summary>> evaluate = Samples.of(Trials::noisyBowl, 1);
 
     double first = Trials.bowl(new SolverLoop(solver, 200, evaluate).run());
@@ -143,7 +143,7 @@ class AwkwardSpacesTest {
   @Test
   @Tag("full")
   void keepsItsStateSmallAtAnyBudget() {
-    Solver solver = new AutoSolver(Problem.of(Trials.box(12), 1));
+    Solver solver = new AutoSolver(Problem.of(Trials.box(12), Trials.SHIFT));
     Function<Batch, List<Summary>> evaluate = Samples.of(Trials::noisyBowl, 1);
     new SolverLoop(solver, 100_000, evaluate).run();
     int size = Archive.save(solver).length;

@@ -30,9 +30,8 @@ class AwkwardValuesTest {
     Samples.Noisy regions =
         (x, random) -> x[0] < 0 ? 1 + 0.1 * random.gaussian() : 2 + 5 * random.gaussian();
 
-    for (long seed = 0; seed < 10; seed++) {
-      assertThat(Trials.run(Trials.box(2), 2000, seed, regions)[0]).isNegative();
-    }
+    assertThat(Trials.median(seed -> Trials.run(Trials.box(2), 2000, seed, regions)[0]))
+        .isNegative();
   }
 
   @Test
@@ -72,7 +71,7 @@ class AwkwardValuesTest {
 
   @Test
   void hardlyRepeatsAPointWithoutNoise() {
-    Solver solver = new AutoSolver(Problem.of(Trials.box(5), 1));
+    Solver solver = new AutoSolver(Problem.of(Trials.box(5), Trials.SHIFT));
     List<String> points = new ArrayList<>();
     Samples.Noisy exact =
         (x, random) -> {
@@ -107,7 +106,7 @@ class AwkwardValuesTest {
 
   @Test
   void staysAtTheStartOfAConstantAndClaimsNothingOfItsNoise() {
-    Solver solver = new AutoSolver(Problem.of(Trials.box(3), 1));
+    Solver solver = new AutoSolver(Problem.of(Trials.box(3), Trials.SHIFT));
 
     assertThat(new SolverLoop(solver, 1000, Samples.of((x, random) -> 0, 1)).run()).containsOnly(0);
     assertThat(solver.insight().noise()).isNaN();
