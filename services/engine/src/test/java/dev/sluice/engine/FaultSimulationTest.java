@@ -114,6 +114,23 @@ class FaultSimulationTest {
         .isTrue();
   }
 
+  @Test
+  void norForChoicesConditionsAndConstraints() {
+    for (int seed = 0; seed < 4; seed++) {
+      Study study =
+          Fixtures.mixedStudy(
+              "branches", 500, "commonSeeds: %b\nseed: %d".formatted(seed % 2 == 0, seed));
+
+      Result result = new Schedule(study, new Randomness(seed), false).run();
+
+      assertThat(result.state()).isEqualTo(Result.State.FINISHED);
+      assertThat(result)
+          .usingRecursiveComparison()
+          .ignoringFields("resentEvaluations")
+          .isEqualTo(Fixtures.faultFree(study));
+    }
+  }
+
   private static final class Crash extends RuntimeException {}
 
   private record Event(double time, long order, Runnable action) {}

@@ -58,9 +58,28 @@ final class Fixtures {
         new WarmStart(List.of("old"), null, new WarmStart.Loaded(points, 1000, List.of())));
   }
 
+  /** A study of {@link #bowl} with every kind of parameter, and constraints between them. */
+  static Study mixedStudy(String solver, long evaluations, String more) {
+    return study(
+        """
+        parameters:
+          rule: {choices: [fifo, '010', priority]}
+          boost: {min: 0, max: 3, multipleOf: 0.05, when: {rule: [priority]}}
+          x: {size: [2, 1], min: -2, max: 3}
+          n: {min: 0, max: 6, type: integer}
+        constraints: [sum(x) == 3, "x[0][0] + n <= 3"]
+        simulator: {name: bowl}
+        solver: %s
+        budget: {evaluations: %d}
+        %s
+        """
+            .formatted(solver, evaluations, more));
+  }
+
   /** Values in [0, 1], and one failure in fifty. */
   static double bowl(Params params, int seed) {
-    double squares = Arrays.stream(params.flat()).map(x -> (x - 2) * (x - 2)).sum();
+    double squares =
+        Arrays.stream(params.flat()).filter(Double::isFinite).map(x -> (x - 2) * (x - 2)).sum();
     return seed % 50 == 0
         ? Double.NaN
         : 0.8 * squares / (squares + 5) + 0.2 * new Randomness(seed).uniform();

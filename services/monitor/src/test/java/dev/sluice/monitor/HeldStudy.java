@@ -101,9 +101,25 @@ public final class HeldStudy implements AutoCloseable {
             .formatted(new String(Json.compact(names), StandardCharsets.UTF_8)));
   }
 
+  /** The best "rule" is {@link #HOSTILE_NAME}, under which "boost" is absent. */
+  public static Study studyWithChoices() {
+    return study(
+        """
+        name: choices
+        parameters:
+          rule: {choices: [%s, '010'], ordered: true, start: '010'}
+          boost: {min: 2, max: 3, when: {rule: ['010']}}
+          w: {size: [2, 2], start: 0, step: 0.1}
+        simulator: {name: choices}
+        solver: cma-es
+        budget: {evaluations: 500}
+        """
+            .formatted(new String(Json.compact(HOSTILE_NAME), StandardCharsets.UTF_8)));
+  }
+
   /** A noisy bowl that fails for one seed in fifty. */
   public static double bowl(Params params, int seed) {
-    double squares = DoubleStream.of(params.flat()).map(x -> x * x).sum();
+    double squares = DoubleStream.of(params.flat()).filter(Double::isFinite).map(x -> x * x).sum();
     return seed % 50 == 0 ? Double.NaN : squares + new SplittableRandom(seed).nextGaussian();
   }
 

@@ -58,6 +58,7 @@ public final class Box {
 
   /**
    * False where the choices in {@code x} leave this axis's parameter out, so that it has no effect.
+   * A NaN coordinate is undecided, and leaves nothing out.
    */
   public boolean isActive(int axis, double[] x) {
     return coupling.isActive(axis, x);

@@ -8,6 +8,9 @@ import java.util.Objects;
 
 /** Which of a study's parameters are present at a point, by their {@code when}. */
 public final class Presence {
+  /** In place of a choice's index: it is undecided, and meets every condition. */
+  public static final double ANY_CHOICE = -1;
+
   private final Map<String, Integer> firstElements = new HashMap<>();
   private final List<Parameter> conditional;
 
@@ -44,7 +47,8 @@ public final class Presence {
 
   private boolean holds(Parameter.Condition condition, double[] values) {
     double choice = values[firstOf(condition.parameter())];
-    return !Double.isNaN(choice) && condition.choices().contains((int) choice);
+    return choice == ANY_CHOICE
+        || (!Double.isNaN(choice) && condition.choices().contains((int) choice));
   }
 
   private int firstOf(String name) {

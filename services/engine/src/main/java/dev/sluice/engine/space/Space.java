@@ -97,11 +97,20 @@ public final class Space {
 
     @Override
     public boolean isActive(int axis, double[] x) {
-      return presence.isAlways()
-          || !Double.isNaN(
-              presence
-                  .blankAbsent(elements.unconstrainedValues(lifted(x)))[
-                  elements.elementOf(basis.original(axis))]);
+      if (presence.isAlways()) {
+        return true;
+      }
+      double[] values = elements.unconstrainedValues(lifted(x));
+      for (int i = 0; i < x.length; i++) {
+        if (Double.isNaN(x[i])) {
+          values[elementOf(i)] = Presence.ANY_CHOICE;
+        }
+      }
+      return !Double.isNaN(presence.blankAbsent(values)[elementOf(axis)]);
+    }
+
+    private int elementOf(int axis) {
+      return elements.elementOf(basis.original(axis));
     }
   }
 

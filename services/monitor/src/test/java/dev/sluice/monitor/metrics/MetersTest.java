@@ -66,6 +66,18 @@ class MetersTest {
   }
 
   @Test
+  void aChoiceIsALabelAndAnAbsentParameterHasNoSeries() {
+    try (HeldStudy study = start(HeldStudy.studyWithChoices())) {
+      study.finish();
+
+      assertThat(values("sluice_recommended_choice", "")).containsExactly(1.0);
+      assertThat(values("sluice_recommended_choice", "choice=\"=cmd()")).hasSize(1);
+      assertThat(values("sluice_recommended_parameter", "")).hasSize(4);
+      assertThat(values("sluice_recommended_parameter", "w[1][0]")).hasSize(1);
+    }
+  }
+
+  @Test
   void anEndedStudyStaysForAWhileAndThenGoes() {
     try (HeldStudy study = start(HeldStudy.hostileStudy("bowl"))) {
       study.finish();

@@ -143,6 +143,17 @@ class PagesInBrowserTest {
   }
 
   @Test
+  void theReportShowsChoicesAbsentParametersAndMatrices() throws IOException {
+    HeldStudy study = start(HeldStudy.studyWithChoices(), HeldStudy::bowl);
+    study.finish();
+
+    openReport(study);
+
+    browser.awaitText("#recommended", HeldStudy.HOSTILE_NAME, "from 010", "not used", "w[1][0]");
+    assertDrawn("parameters");
+  }
+
+  @Test
   void aSolverListsItsStudiesBehindItsToken() throws IOException {
     meters = keep(HeldStudy.meters(Meters.Role.SOLVER));
     String token = "0123456789abcdef";

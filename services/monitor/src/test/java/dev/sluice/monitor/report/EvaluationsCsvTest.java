@@ -41,6 +41,23 @@ class EvaluationsCsvTest {
   }
 
   @Test
+  void aChoiceStaysTextAndAnAbsentParameterIsEmpty(@TempDir Path folder) throws IOException {
+    Study choices = HeldStudy.studyWithChoices();
+    try (Meters meters = HeldStudy.meters(Meters.Role.RUN);
+        HeldStudy study = new HeldStudy(choices, folder, meters, HeldStudy::bowl)) {
+      study.finish();
+      List<CSVRecord> rows = rows(choices, study::readLog);
+
+      assertThat(rows.stream().map(row -> row.get("params.rule")).distinct())
+          .containsExactlyInAnyOrder("010", "'" + HeldStudy.HOSTILE_NAME);
+      assertThat(rows)
+          .allMatch(
+              row -> row.get("params.boost").isEmpty() != row.get("params.rule").equals("010"))
+          .allMatch(row -> row.isSet("params.w[1][0]"));
+    }
+  }
+
+  @Test
   void eachRowReproducesItsEvaluation(@TempDir Path folder) throws IOException {
     try (Meters meters = HeldStudy.meters(Meters.Role.RUN);
         HeldStudy study = new HeldStudy(STUDY, folder, meters, HeldStudy::bowl)) {
