@@ -9,7 +9,9 @@ import dev.sluice.engine.space.Space;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.Vectors;
+import dev.sluice.protocol.Values;
 import dev.sluice.study.LinearConstraint;
+import dev.sluice.study.Params;
 import dev.sluice.study.Study;
 import dev.sluice.study.StudyReader;
 import dev.sluice.study.StudyWriter;
@@ -21,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,6 +100,41 @@ class LinearConstraintsTest {
         feasible.add(p);
       }
     }
+  }
+
+  /** With the second targets, two constraints are active at the optimum. */
+  @ParameterizedTest
+  @CsvSource({"1 3 5 7 9, 1 3 5 7 9", "5 3 7 6 9, 3.95 4.05 6.45 6.55 9"})
+  void orderedTimesAreFoundAndNoEvaluationFails(String targets, String optimum) {
+    Study study =
+        Fixtures.study(
+            """
+            parameters: {t: {size: 5, min: 0, max: 10}}
+            constraints: ["t[0] + 0.1 <= t[1]", "t[1] + 0.1 <= t[2]", "t[2] + 0.1 <= t[3]", "t[3] + 0.1 <= t[4]"]
+            simulator: {name: ordered}
+            budget: {evaluations: 2000}
+            solver: model
+            """);
+    AskTell session = new AskTell(study);
+    for (var task = session.ask(1000); task.isPresent(); task = session.ask(1000)) {
+      double[] t = task.get().params().flat();
+      double[] miss = Vectors.plus(t, -1, numbers(targets));
+      boolean ordered = IntStream.range(0, 4).allMatch(i -> t[i] + 0.1 <= t[i + 1]);
+      double mean = ordered ? Vectors.dot(miss, miss) : Double.NaN;
+      double[] values =
+          Arrays.stream(task.get().seeds())
+              .mapToDouble(seed -> mean + 0.3 * new Randomness(seed).gaussian())
+              .toArray();
+      session.tell(task.get(), Values.of(values), "");
+    }
+
+    assertThat(session.result().failedEvaluations()).isZero();
+    assertThat(Params.ofMap(study.fields(), session.result().recommendation().params()).flat())
+        .containsExactly(numbers(optimum), within(0.4));
+  }
+
+  private static double[] numbers(String text) {
+    return Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
   }
 
   @Test

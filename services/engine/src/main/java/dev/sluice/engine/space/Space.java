@@ -6,6 +6,7 @@ import dev.sluice.optimizer.Coupling;
 import dev.sluice.optimizer.Criteria;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.ValueRange;
+import dev.sluice.optimizer.Vectors;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.Presence;
@@ -20,6 +21,8 @@ import java.util.List;
  * vectors, constants and constraints. Values are the business of {@link Outputs}.
  */
 public final class Space {
+  private static final double ROUNDING = 1e-14;
+
   private final Study study;
   private final List<Params.Field> fields;
   private final ElementAxes elements;
@@ -87,7 +90,9 @@ public final class Space {
     public double[] nearest(double[] x) {
       double[] full = lifted(x);
       double[] inside = elements.project(full);
-      return Arrays.equals(inside, full) ? x : basis.reduce(inside);
+      // A point of the plane misses its equalities by rounding, which is no reason to move it.
+      boolean moved = Vectors.meanSquare(Vectors.plus(inside, -1, full)) > ROUNDING * ROUNDING;
+      return moved ? basis.reduce(inside) : x;
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.Vectors;
+import dev.sluice.optimizer.branches.BranchSolver;
 import dev.sluice.optimizer.cma.CmaSolvers;
 import dev.sluice.optimizer.exact.QuasiNewton;
 import dev.sluice.optimizer.exact.WithoutRepeats;
@@ -33,7 +34,8 @@ final class AutoSolver implements Solver {
     GAUSSIAN_PROCESS,
     RANKS_OR_MODEL,
     QUASI_NEWTON,
-    RESTARTS
+    RESTARTS,
+    BRANCHES
   }
 
   private final Problem problem;
@@ -73,7 +75,11 @@ final class AutoSolver implements Solver {
         && Math.min((double) budget, points) <= small) {
       return Search.GAUSSIAN_PROCESS;
     }
-    if (!watch.isExact()) {
+    if (problem.box().hasChoices()) {
+      return Search.BRANCHES;
+    }
+    // Finite differences and CMA-ES's folding know only the bounds.
+    if (!watch.isExact() || problem.box().isConstrained()) {
       return Search.RANKS_OR_MODEL;
     }
     boolean descended =
@@ -91,9 +97,7 @@ final class AutoSolver implements Solver {
       handOver(next);
     }
     Optional<Batch> batch =
-        repeatBatch < toldBatches && chosen != Search.GAUSSIAN_PROCESS
-            ? watch.repeat()
-            : Optional.empty();
+        repeatBatch < toldBatches && watchesNoise() ? watch.repeat() : Optional.empty();
     if (batch.isPresent()) {
       repeatBatch = askedBatches;
     } else {
@@ -131,6 +135,7 @@ final class AutoSolver implements Solver {
     return switch (chosen) {
       case GAUSSIAN_PROCESS -> GpSolvers.create(problem);
       case NONE, RANKS_OR_MODEL -> new RanksOrModel(from);
+      case BRANCHES -> new BranchSolver(from, AutoSolvers::ofNumbers);
       case QUASI_NEWTON -> new QuasiNewton(from.box());
       case RESTARTS -> hasRealAxis() ? cmaEs(from) : new WithoutRepeats(cmaEs(from), from.box());
     };
@@ -150,7 +155,12 @@ final class AutoSolver implements Solver {
   }
 
   private boolean isExact() {
-    return watch.isExact() && chosen != Search.GAUSSIAN_PROCESS;
+    return watch.isExact() && watchesNoise();
+  }
+
+  /** The others judge the noise for themselves. */
+  private boolean watchesNoise() {
+    return chosen != Search.GAUSSIAN_PROCESS && chosen != Search.BRANCHES;
   }
 
   @Override
@@ -171,7 +181,7 @@ final class AutoSolver implements Solver {
           notes.add("auto searched with a Gaussian process, since the budget is small.");
       case QUASI_NEWTON -> notes.add("auto found no noise, and followed gradients.");
       case RESTARTS -> notes.add("auto found no noise, and ended with restarts of CMA-ES.");
-      case NONE, RANKS_OR_MODEL -> {}
+      case NONE, RANKS_OR_MODEL, BRANCHES -> {}
     }
     return notes;
   }
@@ -185,7 +195,7 @@ final class AutoSolver implements Solver {
   @Override
   public boolean converged() {
     return switch (chosen) {
-      case GAUSSIAN_PROCESS -> search.converged();
+      case GAUSSIAN_PROCESS, BRANCHES -> search.converged();
       case RESTARTS ->
           watch.isExact() && (search.converged() || watch.idle() > PATIENCE * origin.length);
       case NONE, RANKS_OR_MODEL, QUASI_NEWTON -> false;

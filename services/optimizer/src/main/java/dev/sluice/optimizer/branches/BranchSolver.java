@@ -34,7 +34,7 @@ public final class BranchSolver implements Solver {
   /** The budget that affords one more branch, for each numeric axis and two more. */
   private static final int SAMPLES_PER_BRANCH = 12;
 
-  private static final int MOST_BRANCHES = 32;
+  private static final int MOST_BRANCHES = 128;
 
   /** What the rounds plan with, for each axis, when only time limits the study. */
   private static final long UNCAPPED_BUDGET_PER_AXIS = 1000;
@@ -67,10 +67,11 @@ public final class BranchSolver implements Solver {
     comparison = new Comparison(problem);
   }
 
-  public static SolverType type(Function<Problem, Solver> factory) {
+  /** What it asks depends on the factory's search, so it takes that one's revision. */
+  public static SolverType type(int revision, Function<Problem, Solver> factory) {
     return new SolverType(
             "branches",
-            1,
+            revision,
             "Tunes the numbers for each combination of choices, and drops the worse half in rounds.",
             "Karnin, Koren and Somekh 2013; see docs/search-space.md",
             "Unordered choices, and more than a few hundred evaluations.",

@@ -4,7 +4,6 @@ import dev.sluice.optimizer.Capability;
 import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.auto.AutoSolvers;
 import dev.sluice.optimizer.boundary.BoundarySolver;
-import dev.sluice.optimizer.branches.BranchSolver;
 import dev.sluice.optimizer.cma.CmaSolvers;
 import dev.sluice.optimizer.evolution.EvolutionSolvers;
 import dev.sluice.optimizer.gp.GpSolvers;
@@ -14,7 +13,6 @@ import dev.sluice.optimizer.pareto.ParetoSolver;
 import dev.sluice.optimizer.portfolio.PortfolioSolvers;
 import dev.sluice.optimizer.race.RaceSolvers;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +28,6 @@ public final class Catalogue {
               GradientSolvers.types(),
               RaceSolvers.types(),
               List.of(BoundarySolver.TYPE, ParetoSolver.TYPE),
-              List.of(BranchSolver.type(problem -> named("auto").create(problem, Map.of()))),
               PortfolioSolvers.types(Catalogue::named))
           .flatMap(List::stream)
           .toList();
