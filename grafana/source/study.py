@@ -1,5 +1,6 @@
 """One study. A takeover moves its series to another solver, so each query merges instances."""
 
+from grafana_foundation_sdk.models.common import BigValueTextMode
 from grafana_foundation_sdk.models.dashboard import Dashboard, ValueMap, ValueMappingResult
 from panels import Panel, board, chart, figure, quantiles, rate, variable, with_band
 
@@ -62,6 +63,26 @@ def summary() -> list[Panel]:
             {"{{figure}}": now("measured_gain", "figure")},
             width=7,
             missing="comes at the end",
+        ),
+    ]
+
+
+def trade_offs() -> list[Panel]:
+    means = 'sluice_front_objective{study="$study", figure="mean"}'
+    return [
+        figure(
+            "Constraints on outputs",
+            "One holds if the output's whole interval on fresh seeds keeps its limit.",
+            {"{{constraint}}: {{verdict}}": now("constraint_verdict", "constraint, verdict")},
+            width=8,
+            missing="comes at the end, for a study that has any",
+        ).text_mode(BigValueTextMode.NAME),
+        figure(
+            "Front",
+            "Each objective's fresh mean at each point of the front. The live page draws it.",
+            {"{{output}} {{place}}": f"max by (output, place) ({means})"},
+            width=16,
+            missing="comes at the end, for several objectives",
         ),
     ]
 
@@ -214,7 +235,7 @@ def dashboard() -> Dashboard:
         "One study: its progress, its uncertainty, its budget and its pipeline.",
         [variable("study", "sluice_evaluations_total", several=False)],
         {
-            "The answer": summary(),
+            "The answer": summary() + trade_offs(),
             "Is it still improving, and how sure is that?": progress(),
             "Where is the budget going?": budget(),
             "Is the work flowing?": pipeline(),

@@ -3,6 +3,7 @@ package dev.sluice.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.evaluator.check.Findings;
+import dev.sluice.study.OutputConstraint;
 import dev.sluice.study.Study;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,6 +38,7 @@ final class FindingsText {
         row("Noise", noise(found.noise()));
       }
       found.outputs().forEach((name, output) -> row("Output", output(name, output)));
+      study.outputConstraints().forEach(each -> constraint(each, found));
       row("Same seed", Boolean.TRUE.equals(found.repeatable()) ? "same value" : "another value");
       if (found.interference() != null) {
         row("Several at once", found.interference() ? "they interfere" : "no interference seen");
@@ -62,10 +64,29 @@ final class FindingsText {
     text.append("%-17s%s\n".formatted(label, value));
   }
 
+  /** The few seeds of a check give a hint, not a verdict. */
+  private void constraint(OutputConstraint constraint, Findings found) {
+    Findings.OutputFindings output = found.outputs().get(constraint.output());
+    Findings.Noise noise = output == null ? null : output.noise();
+    if (noise != null) {
+      double excess = constraint.excess(noise.mean());
+      row(
+          "Constraint",
+          constraint.text()
+              + (excess > 0
+                  ? ": that mean misses it by "
+                      + number(excess)
+                      + ", and the search may start there"
+                  : ": that mean keeps it"));
+    }
+  }
+
   private String output(String name, Findings.OutputFindings found) {
     Findings.Noise noise = found.noise();
     return name
-        + (name.equals(study.objective()) ? " (the objective): " : ": ")
+        + (study.objectives().containsKey(name)
+            ? " (an objective): "
+            : name.equals(study.objective()) ? " (the objective): " : ": ")
         + (noise == null
             ? "too few values to tell its noise"
             : noise.deviation() == 0

@@ -22,6 +22,7 @@ final class ResultTable {
       sections.add(figures(result));
       if (!result.recommendation().outputs().isEmpty()) {
         sections.add(outputs(result));
+        sections.addAll(TradeOffTables.of(result));
       }
     } else if (result.state() != Result.State.FINISHED) {
       sections.add("This is the answer so far. It has not been measured on fresh seeds.\n");
@@ -147,7 +148,7 @@ final class ResultTable {
     return List.of(label, cells.get(0), cells.get(1), samples);
   }
 
-  private static List<String> meanAndInterval(Result.@Nullable Estimate it) {
+  static List<String> meanAndInterval(Result.@Nullable Estimate it) {
     return it == null ? List.of("-", "-") : meanAndInterval(it.mean(), it.low(), it.high());
   }
 
@@ -173,7 +174,7 @@ final class ResultTable {
     return Columns.aligned(rows);
   }
 
-  private static String value(@Nullable Object value) {
+  static String value(@Nullable Object value) {
     if (value instanceof List<?> elements) {
       String first =
           elements.stream()

@@ -39,6 +39,9 @@ class MetricNamesTest {
       """
       parameters: {x: {min: -5, max: 5, start: 3}, size: {choices: [S, L], ordered: true}}
       outputs: [cost, late]
+      objectives: {cost: minimize, late: maximize}
+      constraints: [late <= 100]
+      solver: pareto
       simulator: {name: shop, command: [python3, shop.py]}
       budget: {evaluations: 50}
       """;

@@ -42,6 +42,24 @@ class PrometheusTest {
       solver: nopa
       budget: {evaluations: 1500}
       """;
+  private static final String FRONT =
+      """
+      name: front
+      parameters: {x: {min: 0, max: 1}}
+      objectives: {cost: minimize, speed: maximize}
+      constraints: [cost <= 0.9]
+      simulator: {command: [python3, front.py]}
+      solver: pareto
+      budget: {evaluations: 100}
+      """;
+  private static final String FRONT_SIMULATOR =
+      """
+      import json, sys
+      for line in sys.stdin:
+          request = json.loads(line)
+          values = [dict.fromkeys(["cost", "speed"], request["params"]["x"]) for _ in request["seeds"]]
+          print(json.dumps({"id": request["id"], "values": values}), flush=True)
+      """;
   private static final String FLAKY =
       """
       name: flaky
@@ -139,6 +157,12 @@ class PrometheusTest {
     awaitValue("count(sluice_kafka_sent_records_total > 0)", 3);
     awaitValue("count(sluice_kafka_received_records_total > 0)", 3);
     awaitValue("sum(sluice_waiting_for_evaluator)", 0);
+    Path front = Files.writeString(folder.resolve("front.yaml"), FRONT);
+    Files.writeString(folder.resolve("front.py"), FRONT_SIMULATOR);
+    client.submit(StudyFiles.read(front));
+    start("evaluator", front);
+    eventually().until(() -> client.result("front").state() == Result.State.FINISHED);
+
     List<String> queries = panelQueries();
     assertThat(queries).hasSizeGreaterThan(50).noneMatch(query -> query.contains("vector("));
     await()
@@ -161,7 +185,7 @@ class PrometheusTest {
    * noise.
    */
   private boolean isEmpty(String query) {
-    return Stream.of("portfolio", "inventory")
+    return Stream.of("portfolio", "inventory", "front")
         .flatMap(study -> prometheus.soFar(query.replace("$study", study)).stream())
         .noneMatch(Double::isFinite);
   }

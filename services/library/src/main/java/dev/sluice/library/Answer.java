@@ -7,18 +7,28 @@ import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** What a study has found. Its figures come from fresh seeds at the end, and are NaN until then. */
 public final class Answer {
+  private final Study study;
   private final Result result;
+  private final Result.Point shown;
   private final Point point;
 
   Answer(Study study, Result result) {
+    this(study, result, result.recommendation());
+  }
+
+  private Answer(Study study, Result result, Result.Point shown) {
+    this.study = study;
+    this.shown = shown;
     this.result = result;
-    point = new Point(Params.ofMap(study.fields(), result.recommendation().params()));
+    point = new Point(Params.ofMap(study.fields(), shown.params()));
   }
 
   /** The recommended parameters. */
@@ -28,17 +38,17 @@ public final class Answer {
 
   /** The objective's mean at the point. */
   public double mean() {
-    return requireNonNullElse(result.recommendation().mean(), Double.NaN);
+    return requireNonNullElse(shown.mean(), Double.NaN);
   }
 
   /** The lower end of the mean's 95% interval. */
   public double low() {
-    return requireNonNullElse(result.recommendation().low(), Double.NaN);
+    return requireNonNullElse(shown.low(), Double.NaN);
   }
 
   /** The upper end of the mean's 95% interval. */
   public double high() {
-    return requireNonNullElse(result.recommendation().high(), Double.NaN);
+    return requireNonNullElse(shown.high(), Double.NaN);
   }
 
   /**
@@ -47,7 +57,7 @@ public final class Answer {
    * @throws IllegalArgumentException if the study has no such output
    */
   public OutputEstimate output(String name) {
-    Map<String, Result.Estimate> outputs = result.recommendation().outputs();
+    Map<String, Result.Estimate> outputs = shown.outputs();
     Result.Estimate estimate = outputs.get(name);
     if (estimate == null) {
       throw new IllegalArgumentException(
@@ -57,6 +67,21 @@ public final class Answer {
               + (outputs.isEmpty() ? "none" : outputs.keySet()));
     }
     return new OutputEstimate(estimate);
+  }
+
+  /** For each constraint on an output, by its text, what fresh seeds say of it at the point. */
+  public Map<String, ConstraintVerdict> verdicts() {
+    Map<String, ConstraintVerdict> verdicts = new LinkedHashMap<>();
+    shown
+        .constraints()
+        .forEach(
+            it -> verdicts.put(it.constraint(), ConstraintVerdict.valueOf(it.verdict().name())));
+    return Collections.unmodifiableMap(verdicts);
+  }
+
+  /** With several objectives, this answer at each point of the measured front. Otherwise empty. */
+  public List<Answer> front() {
+    return result.front().stream().map(each -> new Answer(study, result, each)).toList();
   }
 
   /** False while the study runs, and if it was stopped. */

@@ -109,6 +109,18 @@ public final class Optimization {
     return with("objective", output);
   }
 
+  /**
+   * Makes an output one of two or three objectives. Begin such a study with {@link #minimize()}.
+   */
+  public Optimization minimizing(String output) {
+    return with("objectives", output, "minimize");
+  }
+
+  /** As {@link #minimizing}, for an objective that is better when higher. */
+  public Optimization maximizing(String output) {
+    return with("objectives", output, "maximize");
+  }
+
   /** A hard cap on calls of the objective, the final measurement included. */
   public Optimization evaluations(long evaluations) {
     return with("budget", "evaluations", evaluations);

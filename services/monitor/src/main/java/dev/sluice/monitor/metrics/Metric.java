@@ -36,6 +36,10 @@ enum Metric {
   MEASURED_VALUE("The recommendation's mean on fresh seeds, and its interval."),
   MEASURED_GAIN("The measured gain over the start, and its interval."),
   MEASURED_OUTPUT("An output's mean on fresh seeds, and its interval, for the first outputs."),
+  CONSTRAINT_VERDICT(
+      "1 for the verdict that fresh seeds give each of the first constraints on outputs."),
+  FRONT_OBJECTIVE(
+      "An objective's mean on fresh seeds at each point of the front, and its interval."),
 
   QUEUED_EVALUATIONS("Evaluations asked for that no evaluator is known to have taken."),
   IN_FLIGHT_EVALUATIONS("Evaluations that evaluators have taken and not answered."),

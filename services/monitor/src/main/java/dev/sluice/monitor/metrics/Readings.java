@@ -12,6 +12,8 @@ import io.micrometer.core.instrument.Tags;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,7 @@ final class Readings {
     readings.search(progress.search());
     readings.members(progress.result().members());
     readings.measurement(progress.result());
+    readings.tradeOffs(progress.result(), progress.study().objectives().keySet());
     readings.recommendation(progress, regret);
     return readings.values;
   }
@@ -101,6 +104,25 @@ final class Readings {
     }
     outputs("recommendation", answer);
     outputs("start", result.start());
+  }
+
+  private void tradeOffs(Result result, Set<String> objectives) {
+    List<Result.Judged> constraints =
+        result.recommendation().mean() == null ? List.of() : result.recommendation().constraints();
+    for (Result.Judged each : constraints.subList(0, Math.min(MAX_OUTPUTS, constraints.size()))) {
+      put(
+          Metric.CONSTRAINT_VERDICT,
+          Tags.of(
+              "constraint", shortened(each.constraint()), "verdict", Metric.label(each.verdict())),
+          1.);
+    }
+    for (int place = 0; place < result.front().size(); place++) {
+      for (String name : objectives) {
+        Result.Estimate it = Objects.requireNonNull(result.front().get(place).outputs().get(name));
+        Tags tags = Tags.of("output", shortened(name), "place", Integer.toString(place + 1));
+        interval(Metric.FRONT_OBJECTIVE, tags, it.mean(), it.low(), it.high());
+      }
+    }
   }
 
   private void outputs(String label, Result.Point point) {

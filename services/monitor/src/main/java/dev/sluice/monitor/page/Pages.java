@@ -25,7 +25,14 @@ import java.util.stream.Stream;
 public final class Pages {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
   private static final List<String> SCRIPTS =
-      List.of("format.js", "scales.js", "chart.js", "views.js", "answers.js", "study.js");
+      List.of(
+          "format.js",
+          "scales.js",
+          "chart.js",
+          "views.js",
+          "answers.js",
+          "tradeoffs.js",
+          "study.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private Pages() {}

@@ -43,7 +43,7 @@ function outputRows({ status, history }) {
     return [having(el('td.number', within(mean, error)), { title: counted(samples, 'sample') }), el('td.interval', interval)];
   };
   return history.outputs.map((name) => {
-    const heading = el('th', name === history.objective && el('span.badge.running', 'objective'), el('span.name', name));
+    const heading = el('th', (name === history.objective || history.objectives?.some((each) => each.name === name)) && el('span.badge.running', 'objective'), el('span.name', name));
     return el('tr', having(heading, { title: name, scope: 'row' }), cells(status.start.outputs[name]), cells(status.recommendation.outputs[name]));
   });
 }
@@ -104,7 +104,8 @@ class StudyPage {
     byId('study').hidden = false;
     document.title = `${status.study} · ${live ? percent(status.progress.shareSpent) : 'Sluice'}`;
     fill(byId('title'), el('h1', status.study), stateBadge(status, live));
-    const aim = history.objective ? `${history.goal} ${history.objective}` : history.goal;
+    const several = history.objectives?.map(({ goal, name }) => `${goal} ${name}`).join(', ');
+    const aim = several ?? (history.objective ? `${history.goal} ${history.objective}` : history.goal);
     const facts = [aim, counted(dimensionOf(history.parameters), 'parameter'), `simulator ${history.simulator}`, `solver ${status.solver}`];
     byId('facts').textContent = facts.join(' · ');
     fill(byId('messages'), messages(study));
@@ -113,6 +114,7 @@ class StudyPage {
     fill(byId('measured'), outputRows(study));
     byId('outputs-caption').textContent = outputsCaption(status);
     byId('outputs').hidden = !history.outputs.length;
+    showTradeOffs(study);
     fill(byId('members'), memberRows(status.members));
     byId('portfolio').hidden = !status.members.length;
     this.draw();

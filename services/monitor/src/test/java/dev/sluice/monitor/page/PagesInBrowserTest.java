@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
@@ -239,6 +240,40 @@ class PagesInBrowserTest {
               199, start.mean(), start.low(), start.high(), found.mean(), found.low(), found.high()
             },
             within(0.06));
+  }
+
+  @Test
+  void theFrontIsDrawnWithItsIntervalsAndVerdicts() throws IOException {
+    HeldStudy study =
+        start(
+            HeldStudy.study(
+                """
+                name: front
+                parameters: {x: {min: -2, max: 2, start: -2}}
+                outputs: [near, "<img src=x>", load]
+                objectives: {near: minimize, "<img src=x>": maximize}
+                constraints: [load >= 19]
+                solver: pareto
+                simulator: {name: front}
+                budget: {evaluations: 1200}
+                """),
+            (params, seed) -> params.flat()[0] + 0.3 * new SplittableRandom(seed).nextGaussian());
+    study.advance(100);
+    browser.open(serve(null).url().toString());
+    browser.awaitText("#front", "measured on fresh seeds at the end");
+
+    study.finish();
+    browser.awaitText("#front", "balanced", "maximize <img src=x>");
+    openReport(study);
+
+    long points =
+        (Long) browser.evaluate("return document.querySelectorAll('#front circle').length");
+    assertThat(points).isBetween(6L, 10L);
+    assertThat(browser.evaluate("return document.querySelectorAll('#front line.interval').length"))
+        .isEqualTo(2 * points);
+    assertThat(browser.text("#constraints")).contains("load >= 19", "broken", "holds");
+    assertThat(browser.evaluate("return document.images.length")).isEqualTo(0L);
+    browser.screenshot("front");
   }
 
   @Test
