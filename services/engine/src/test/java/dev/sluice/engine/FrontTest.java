@@ -36,12 +36,12 @@ class FrontTest {
     Result result = run("", 3000);
 
     assertThat(result.evaluations()).isEqualTo(3000);
-    assertThat(result.front()).hasSizeBetween(8, 10).contains(result.recommendation());
+    assertThat(result.front()).hasSizeBetween(9, 12).contains(result.recommendation());
     assertThat(result.front().stream().map(it -> it.outputs().get("cost").mean())).isSorted();
     assertThat(result.front().stream().map(it -> it.outputs().get("profit").mean())).isSorted();
     assertThat(at(result.recommendation(), "x")).isCloseTo(0, within(0.3));
     for (Result.Point point : result.front()) {
-      assertThat(point.samples()).isGreaterThanOrEqualTo(30);
+      assertThat(point.samples()).isGreaterThanOrEqualTo(27);
       assertThat(point.mean()).isCloseTo(cost(at(point, "x"), at(point, "y")), within(0.17));
     }
   }

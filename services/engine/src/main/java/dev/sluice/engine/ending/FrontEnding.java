@@ -24,8 +24,8 @@ final class FrontEnding implements StudyEnding {
   private static final double MEASUREMENT_SHARE = 0.12;
   private static final long MOST_MEASURED = 33_000;
 
-  /** Three samples each of ten points and the start, if that is at most a third of the budget. */
-  private static final long FEWEST_MEASURED = 33;
+  /** Three samples each of twelve points and the start, if that is at most a third of the budget. */
+  private static final long FEWEST_MEASURED = 39;
 
   private final Study study;
   private final Space space;

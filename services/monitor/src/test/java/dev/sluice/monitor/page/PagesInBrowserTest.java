@@ -268,7 +268,7 @@ class PagesInBrowserTest {
 
     long points =
         (Long) browser.evaluate("return document.querySelectorAll('#front circle').length");
-    assertThat(points).isBetween(6L, 10L);
+    assertThat(points).isBetween(6L, 12L);
     assertThat(browser.evaluate("return document.querySelectorAll('#front line.interval').length"))
         .isEqualTo(2 * points);
     assertThat(browser.text("#constraints")).contains("load >= 19", "broken", "holds");

@@ -19,26 +19,23 @@ final class FrontLayout {
   /** An end gives the other objectives this much weight at last, so that it is not dominated. */
   private static final double END_TRADE_OFF = 0.06;
 
-  /** How round the maximum's corner is, as a share of the front's extent. */
-  private static final double SMOOTHING = 0.03;
-
-  private static final double AUGMENTATION = 0.02;
-
   /** An objective that the front does not span is scaled by this much of its local variation. */
   private static final double LEAST_EXTENT = 0.2;
 
-  private final int objectives;
+  private static final int INTERVALS = 11;
+
+private final int objectives;
   private final List<double[]> shares = new ArrayList<>();
 
-  /** Ten points for two or three objectives. */
+  /** Twelve points for two objectives, and ten for three. */
   FrontLayout(int objectives) {
     this.objectives = objectives;
     for (int k = 0; k < objectives; k++) {
       shares.add(new double[objectives]);
       shares.get(k)[k] = 1;
     }
-    for (int i = 1; objectives == 2 && i < 9; i++) {
-      shares.add(new double[] {i / 9.0, 1 - i / 9.0});
+    for (int i = 1; objectives == 2 && i < INTERVALS; i++) {
+      shares.add(new double[] {(double) i / INTERVALS, 1 - (double) i / INTERVALS});
     }
     for (int i = 0; objectives == 3 && i < 3; i++) {
       for (int j = Math.max(0, 1 - i); j < 3 && i + j <= 3; j++) {
@@ -49,6 +46,11 @@ final class FrontLayout {
 
   int size() {
     return shares.size();
+  }
+
+  /** The searches that aim between the ends. */
+  List<LocalSearch> inner(List<LocalSearch> searches) {
+    return searches.subList(objectives, searches.size());
   }
 
   /** The search that aims nearest to the middle. */
@@ -85,7 +87,7 @@ final class FrontLayout {
         for (int k = 0; k < objectives; k++) {
           Vectors.addScaled(vector, share[k], ends.get(k).costs(), 0);
         }
-        aims.add(largestShortfall(vector, extents));
+        aims.add(new LargestShortfall(vector, extents));
       }
     }
     return aims;
@@ -102,28 +104,6 @@ final class FrontLayout {
     return (costs, slopes) -> {
       System.arraycopy(weights, 0, slopes, 0, weights.length);
       return Vectors.dot(weights, costs);
-    };
-  }
-
-  /** Wierzbicki's achievement function, with log-sum-exp for its maximum. */
-  private static Scalarization largestShortfall(double[] reference, double[] extents) {
-    return (costs, slopes) -> {
-      double largest = Double.NEGATIVE_INFINITY;
-      double sum = 0;
-      for (int k = 0; k < costs.length; k++) {
-        slopes[k] = (costs[k] - reference[k]) / extents[k];
-        largest = Math.max(largest, slopes[k]);
-        sum += slopes[k];
-      }
-      double total = 0;
-      for (int k = 0; k < costs.length; k++) {
-        slopes[k] = StrictMath.exp((slopes[k] - largest) / SMOOTHING);
-        total += slopes[k];
-      }
-      for (int k = 0; k < costs.length; k++) {
-        slopes[k] = (slopes[k] / total + AUGMENTATION) / extents[k];
-      }
-      return largest + SMOOTHING * StrictMath.log(total) + AUGMENTATION * sum;
     };
   }
 }

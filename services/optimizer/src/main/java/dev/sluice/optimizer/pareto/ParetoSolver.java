@@ -11,17 +11,19 @@ import dev.sluice.optimizer.state.Archive;
 import dev.sluice.optimizer.surface.LocalSearch;
 import dev.sluice.optimizer.surface.Scalarization;
 import dev.sluice.optimizer.surface.SurfaceSearch;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds ten trade-offs between two or three objectives, by searches that share all evaluations. */
+/** Finds about ten trade-offs between two or three objectives, by searches that share all evaluations. */
 public final class ParetoSolver implements Solver {
   public static final SolverType TYPE =
       new SolverType(
               "pareto",
               1,
-              "Spreads ten searches along the front, with models fitted to the samples of all.",
+              "Spreads a dozen searches along the front, with models fitted to the samples of all.",
               "Sluice's own; see docs/trade-offs.md",
               "Two or three objectives, with constraints on outputs or without.",
               List.of(),
@@ -34,8 +36,16 @@ public final class ParetoSolver implements Solver {
   /** A search moves to another's place if that is better for it by this share of the front. */
   private static final double WORTH_MOVING = 0.1;
 
+  private static final double ASTRAY = 0.2;
+
+  /** As shares of the budget. */
+  private static final double REVIEW_INTERVAL = 0.2;
+
+  private static final double LAST_REVIEW = 0.7;
+
   private final FrontLayout layout;
   private final SurfaceSearch surfaces;
+  private double nextReview = REVIEW_INTERVAL;
 
   public ParetoSolver(Problem problem) {
     layout = new FrontLayout(problem.criteria().objectives());
@@ -56,7 +66,33 @@ public final class ParetoSolver implements Solver {
         moveIfBehind(searches.get(i), aims.get(i));
       }
     }
+    if (nextReview <= LAST_REVIEW
+        && surfaces.progress() >= nextReview
+        && searches.stream().allMatch(LocalSearch::isModelled)) {
+      nextReview = surfaces.progress() + REVIEW_INTERVAL;
+      restartStrays(searches, aims);
+    }
     surfaces.tell(batch, summaries, aims);
+  }
+
+  /**
+   * A search that is stuck far from its aim tries again from the nearest that has reached its own.
+   */
+  private static void restartStrays(List<LocalSearch> searches, List<Scalarization> aims) {
+    List<LocalSearch> arrived = new ArrayList<>();
+    for (int i = 0; i < searches.size(); i++) {
+      if (aims.get(i) instanceof LargestShortfall aim
+          && aim.imbalance(searches.get(i).costs()) < ASTRAY) {
+        arrived.add(searches.get(i));
+      }
+    }
+    for (int i = 0; i < searches.size(); i++) {
+      if (aims.get(i) instanceof LargestShortfall aim && !arrived.contains(searches.get(i))) {
+        arrived.stream()
+            .min(Comparator.comparingDouble(it -> aim.imbalance(it.costs())))
+            .ifPresent(searches.get(i)::continueFrom);
+      }
+    }
   }
 
   private void moveIfBehind(LocalSearch search, Scalarization aim) {
@@ -65,7 +101,8 @@ public final class ParetoSolver implements Solver {
             ? aim.value(search.costs()) - WORTH_MOVING
             : Double.POSITIVE_INFINITY;
     LocalSearch best = null;
-    for (LocalSearch other : surfaces.searches()) {
+    // A concave front is flat at its ends, so a search that moved to one would not come back.
+    for (LocalSearch other : layout.inner(surfaces.searches())) {
       double[] costs = other.costs();
       Arrays.setAll(costs, k -> other.predicted(k).plusErrors(2));
       if (other.seemsFeasible() && aim.value(costs) < toBeat) {
@@ -105,5 +142,6 @@ public final class ParetoSolver implements Solver {
   @Override
   public void persist(Archive archive) {
     surfaces.persist(archive);
+    nextReview = archive.number(nextReview);
   }
 }

@@ -55,7 +55,7 @@ final class Subproblem {
     multipliers = new double[scales.length];
     slopes = new double[objectives];
     aim.value(models.costs(region.centre()), slopes);
-    aimScale = Vectors.dot(slopes, scales);
+    aimScale = Vectors.dot(Arrays.stream(slopes).map(Math::abs).toArray(), scales);
   }
 
   /** {@code margin} counts standard errors, and is negative for an optimist. */

@@ -15,17 +15,17 @@ import org.junit.jupiter.api.Test;
 
 class ParetoSolverTest {
   @Test
-  void spreadsTenPointsBetweenTwoBowls() {
+  void spreadsTwelvePointsBetweenTwoBowls() {
     List<double[]> front =
         front(
             new Criteria(2, 0),
             (x, random) -> new double[] {bowl(x, -1, 0, random), bowl(x, 1, 0, random)});
 
-    assertThat(front).hasSize(10).allMatch(x -> Math.abs(x[1]) < 0.2);
+    assertThat(front).hasSize(12).allMatch(x -> Math.abs(x[1]) < 0.2);
     double[] along = front.stream().mapToDouble(x -> x[0]).sorted().toArray();
     assertThat(along[0]).isBetween(-1.1, -0.7);
-    assertThat(along[9]).isBetween(0.7, 1.1);
-    assertThat(IntStream.range(0, 9).mapToDouble(i -> along[i + 1] - along[i]).max().orElseThrow())
+    assertThat(along[11]).isBetween(0.7, 1.1);
+    assertThat(IntStream.range(0, 11).mapToDouble(i -> along[i + 1] - along[i]).max().orElseThrow())
         .isLessThan(0.45);
   }
 
