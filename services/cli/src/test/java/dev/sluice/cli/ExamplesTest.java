@@ -54,6 +54,17 @@ class ExamplesTest {
   }
 
   @Test
+  void theCallCentreGetsAVerdictOnItsLateCalls() throws IOException {
+    Result result = run(copy("call-centre", 200), "study.yaml");
+
+    assertThat(result.failedEvaluations()).isZero();
+    assertThat(result.recommendation().constraints())
+        .extracting(Result.Judged::constraint)
+        .containsExactly("late <= 0.2");
+    assertThat(result.start().outputs().get("late").mean()).isBetween(0.0, 0.3);
+  }
+
+  @Test
   void theCartPolePolicyReplaysAsItWasMeasured() throws IOException {
     Path folder = copy("gymnasium", 300);
     Result result = run(folder, "cartpole.yaml");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.study.Result;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class FrontTest {
@@ -63,6 +64,41 @@ class FrontTest {
     assertThat(result.front()).isEmpty();
     assertThat(at(result.recommendation(), "x")).isLessThan(-2.8);
     assertThat(result.notes().get(0)).startsWith("No feasible point was found");
+  }
+
+  @Test
+  void eachChoiceHoldsThePartOfTheFrontWhereItIsBest() {
+    Result result =
+        Fixtures.runRows(
+            "parameters: {x: {min: 0, max: 1}, kind: {choices: [poor, low, high]}}\nobjectives: {a: minimize, b: minimize}\nbudget: {evaluations: 2500}",
+            (p, random) -> {
+              double x = p.flat()[0];
+              double[][] costs = {
+                {x + 0.5, 1.5 - x}, {x / 2, 1 - x / 2}, {0.5 + x / 2, 0.5 - x / 2}
+              };
+              return Arrays.stream(costs[(int) p.flat()[1]])
+                  .map(it -> it + 0.02 * random.gaussian())
+                  .toArray();
+            });
+
+    assertThat(result.evaluations()).isEqualTo(2500);
+    assertThat(result.front()).hasSizeBetween(8, 13);
+    assertThat(result.front().stream().map(it -> it.params().get("kind")).distinct())
+        .containsExactly("low", "high");
+  }
+
+  @Test
+  void choicesAloneMakeAFront() {
+    Result result =
+        Fixtures.runRows(
+            "parameters: {kind: {choices: [poor, low, high]}}\nobjectives: {a: minimize, b: minimize}\nbudget: {evaluations: 300}",
+            (p, random) ->
+                Arrays.stream(new double[][] {{2, 2}, {0, 1}, {1, 0}}[(int) p.flat()[0]])
+                    .map(it -> it + 0.05 * random.gaussian())
+                    .toArray());
+
+    assertThat(result.front().stream().map(it -> it.params().get("kind")))
+        .containsExactly("low", "high");
   }
 
   @Test

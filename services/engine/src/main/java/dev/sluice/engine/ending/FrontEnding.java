@@ -24,7 +24,9 @@ final class FrontEnding implements StudyEnding {
   private static final double MEASUREMENT_SHARE = 0.12;
   private static final long MOST_MEASURED = 33_000;
 
-  /** Three samples each of twelve points and the start, if that is at most a third of the budget. */
+  /**
+   * Three samples each of twelve points and the start, if that is at most a third of the budget.
+   */
   private static final long FEWEST_MEASURED = 39;
 
   private final Study study;

@@ -52,6 +52,8 @@ function trendCard({ history, live }) {
 
 function gainCard({ status: { gain, start, stopReason }, history }) {
   const card = (...content) => answerCard('trend', 'Is it better than the start?', ...content);
+  if (start.constraints?.some(({ verdict }) => verdict === 'broken')) return card('', 'The start is infeasible', 'It breaks a constraint, so its value is no fair comparison.');
+  if (history.objectives) return card('', 'A trade-off', 'With several objectives, compare the start with the front below.');
   const { mean, range, error } = intervalOf(gain);
   const origin = known(start.mean) && `The start measures ${within(start.mean, error)}.`;
   const advice = stopReason !== 'converged' && trendOf(history)?.improving && 'The estimate gained in the second half too.';
@@ -76,7 +78,7 @@ function valueCard({ status, history }) {
 
 function budgetCard({ status, live }) {
   const { progress, evaluations, recommendation, start } = status;
-  const measured = Math.min(evaluations, recommendation.samples + recommendation.failed + start.samples + start.failed);
+  const measured = Math.min(evaluations, recommendation.samples + recommendation.failed + start.samples + start.failed + frontSamples(status));
   const measuring = evaluations ? (progress.shareSpent * measured) / evaluations : 0;
   const spent = known(progress.budgetEvaluations) ? `${count(evaluations)} of ${counted(progress.budgetEvaluations, 'evaluation')}` : counted(evaluations, 'evaluation');
   const time = known(progress.budgetSeconds) ? `, ${duration(progress.search.seconds)} of ${duration(progress.budgetSeconds)}` : '';

@@ -7,6 +7,11 @@ const MOST_FRONT_CHARACTERS = 200;
 const verdictBadge = (verdict) => el(`span.badge.${VERDICT_TONES[verdict]}`, verdict);
 const sameParams = (one, other) => JSON.stringify(one.params) === JSON.stringify(other.params);
 
+/** The fresh samples of the front's points other than the recommendation. */
+function frontSamples({ front = [], recommendation }) {
+  return front.filter((point) => !sameParams(point, recommendation)).reduce((sum, point) => sum + point.samples + point.failed, 0);
+}
+
 function constraintRows({ recommendation, start }) {
   const cell = (point, i) => el('td', known(point.mean) ? verdictBadge(point.constraints[i].verdict) : '–');
   return (recommendation.constraints ?? []).map(({ constraint }, i) =>

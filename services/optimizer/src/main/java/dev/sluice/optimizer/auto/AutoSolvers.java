@@ -7,6 +7,7 @@ import dev.sluice.optimizer.SolverType;
 import dev.sluice.optimizer.boundary.BoundarySolver;
 import dev.sluice.optimizer.branches.BranchSolver;
 import dev.sluice.optimizer.model.ModelSearch;
+import dev.sluice.optimizer.pareto.ParetoSolver;
 import dev.sluice.optimizer.ranks.RankSearch;
 import java.util.List;
 
@@ -25,8 +26,8 @@ public final class AutoSolvers {
                 "Sluice's own; see docs/auto.md",
                 "The default: with noise or without, unless you have a reason to pick another.",
                 List.of(),
-                (problem, options) -> new AutoSolver(problem))
-            .handling(Capability.CHOICES, Capability.LINEAR_CONSTRAINTS),
+                (problem, options) -> forCriteria(problem))
+            .handling(Capability.values()),
         new SolverType(
                 "ranks",
                 1,
@@ -46,6 +47,15 @@ public final class AutoSolvers {
                 (problem, options) -> new ModelSearch(problem))
             .handling(Capability.LINEAR_CONSTRAINTS),
         BranchSolver.type(AUTO_REVISION, AutoSolvers::ofNumbers));
+  }
+
+  private static Solver forCriteria(Problem problem) {
+    if (problem.criteria().objectives() > 1) {
+      return ParetoSolver.of(problem);
+    }
+    return problem.criteria().limits() > 0 && problem.box().hasChoices()
+        ? new BranchSolver(problem, AutoSolvers::ofNumbers)
+        : ofNumbers(problem);
   }
 
   /** The search within one combination of choices. */

@@ -10,14 +10,14 @@ import java.util.stream.IntStream;
 /**
  * Splits a box by its unordered choices. A branch is a point that is NaN wherever it is undecided.
  */
-final class Branching {
+public final class Branching {
   private Branching() {}
 
   /**
    * Every combination of choices if there are at most this many. Otherwise only those choices split
    * the box that decide which parameters exist, as far as they fit. The start's branch is first.
    */
-  static List<double[]> of(Box box, int most) {
+  public static List<double[]> of(Box box, int most) {
     int[] axes =
         IntStream.range(0, box.dimension()).filter(i -> box.axis(i).choices() > 0).toArray();
     List<double[]> byConditions = List.of(undecided(box));

@@ -24,7 +24,7 @@ final class FrontLayout {
 
   private static final int INTERVALS = 11;
 
-private final int objectives;
+  private final int objectives;
   private final List<double[]> shares = new ArrayList<>();
 
   /** Twelve points for two objectives, and ten for three. */

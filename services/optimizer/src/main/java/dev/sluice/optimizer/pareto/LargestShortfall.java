@@ -24,7 +24,7 @@ record LargestShortfall(double[] reference, double[] extents) implements Scalari
     double largest = Arrays.stream(shortfalls).max().orElseThrow();
     double sum = 0;
     double total = 0;
-double squaresAside = 0;
+    double squaresAside = 0;
     for (int k = 0; k < costs.length; k++) {
       slopes[k] = StrictMath.exp((shortfalls[k] - largest) / SMOOTHING);
       total += slopes[k];
@@ -33,8 +33,12 @@ double squaresAside = 0;
     for (int k = 0; k < costs.length; k++) {
       double aside = shortfalls[k] - sum / costs.length;
       squaresAside += aside * aside;
-      slopes[k] = (slopes[k] / total + AUGMENTATION + 2 * PULL_TO_AIM * aside) / extents[k]; }
-    return largest + SMOOTHING * StrictMath.log(total) + AUGMENTATION * sum + PULL_TO_AIM * squaresAside;
+      slopes[k] = (slopes[k] / total + AUGMENTATION + 2 * PULL_TO_AIM * aside) / extents[k];
+    }
+    return largest
+        + SMOOTHING * StrictMath.log(total)
+        + AUGMENTATION * sum
+        + PULL_TO_AIM * squaresAside;
   }
 
   /** The spread of the shortfalls, which is near 0 at the place on the front that this aims at. */

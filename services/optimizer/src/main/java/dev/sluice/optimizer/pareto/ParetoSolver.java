@@ -17,7 +17,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds about ten trade-offs between two or three objectives, by searches that share all evaluations. */
+/**
+ * Finds about ten trade-offs between two or three objectives, by searches that share all
+ * evaluations.
+ */
 public final class ParetoSolver implements Solver {
   public static final SolverType TYPE =
       new SolverType(
@@ -27,8 +30,9 @@ public final class ParetoSolver implements Solver {
               "Sluice's own; see docs/trade-offs.md",
               "Two or three objectives, with constraints on outputs or without.",
               List.of(),
-              (problem, options) -> new ParetoSolver(problem))
+              (problem, options) -> of(problem))
           .handling(
+              Capability.CHOICES,
               Capability.LINEAR_CONSTRAINTS,
               Capability.OUTPUT_CONSTRAINTS,
               Capability.SEVERAL_OBJECTIVES);
@@ -47,7 +51,12 @@ public final class ParetoSolver implements Solver {
   private final SurfaceSearch surfaces;
   private double nextReview = REVIEW_INTERVAL;
 
-  public ParetoSolver(Problem problem) {
+  /** For any box, with unordered choices or without. */
+  public static Solver of(Problem problem) {
+    return problem.box().hasChoices() ? new ChoiceFronts(problem) : new ParetoSolver(problem);
+  }
+
+  ParetoSolver(Problem problem) {
     layout = new FrontLayout(problem.criteria().objectives());
     surfaces = new SurfaceSearch(problem, layout.size());
   }
@@ -133,6 +142,10 @@ public final class ParetoSolver implements Solver {
   @Override
   public boolean converged() {
     return surfaces.hasConverged();
+  }
+
+  List<LocalSearch> searches() {
+    return surfaces.searches();
   }
 
   private LocalSearch balanced() {
