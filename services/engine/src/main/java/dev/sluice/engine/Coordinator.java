@@ -42,6 +42,12 @@ public final class Coordinator {
   /** A checkpoint holds a whole point, so the clock asks for large ones less often. */
   private static final double CHECKPOINT_NUMBERS_PER_SECOND = 2000;
 
+  /**
+   * The heap that a snapshot calls for, for each number of an open point: the solver and the engine
+   * hold it five times, and saving copies all that.
+   */
+  private static final long SNAPSHOT_BYTES_PER_NUMBER = 256;
+
   private static final int LONGEST_QUOTE = 600;
 
   private final LoggedSearch logged;
@@ -189,7 +195,10 @@ public final class Coordinator {
 
   /** Keeps the state, so that recovery need not replay what came before. */
   public void snapshot() {
-    logged.snapshot();
+    if (logged.search().workload().openNumbers() * SNAPSHOT_BYTES_PER_NUMBER
+        <= Runtime.getRuntime().maxMemory()) {
+      logged.snapshot();
+    }
   }
 
   void extend(Budget budget, double now) {

@@ -13,6 +13,7 @@ import dev.sluice.log.Restart;
 import dev.sluice.log.Seeds;
 import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Observation;
+import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.protocol.Request;
 import dev.sluice.study.Result;
@@ -65,6 +66,17 @@ class WarmStartTest {
         .isLessThan(squaredDistance(study.start()) / 3);
     assertThat(Fixtures.finish(study, new MemoryLog()).notes())
         .anyMatch(note -> note.contains("cma-es only begins at"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "gp"})
+  void aSolverThatWeighsTheEvidenceKeepsTheStudysStart(String solver) {
+    Study study = Fixtures.warmed(Fixtures.bowlStudy(solver, 100, ""), new Randomness(1));
+    Space space = new Space(study);
+
+    assertThat(space.values(EarlierEvaluations.problem(study, space, null).box().start()))
+        .isEqualTo(study.start());
+    assertThat(EarlierEvaluations.notes(study)).isEmpty();
   }
 
   @ParameterizedTest
@@ -149,6 +161,7 @@ class WarmStartTest {
     Summary summary =
         EarlierEvaluations.problem(study, new Space(study), null).earlier().get(0).summary();
 
+    assertThat(EarlierEvaluations.notes(study)).anyMatch(note -> note.contains("only begins at"));
     assertThat(summary.values()).isEqualTo(Moments.of(5, 7));
     assertThat(summary.criterion(1).values()).isEqualTo(Moments.of(-0.25, -0.75));
   }

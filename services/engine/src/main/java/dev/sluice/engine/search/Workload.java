@@ -52,6 +52,14 @@ public final class Workload implements Persistent {
     return ending == null ? missing : ending.missing();
   }
 
+  /** How many numbers the open batches' points have in all. */
+  public long openNumbers() {
+    return open.values().stream()
+        .flatMap(batch -> batch.asked().points().stream())
+        .mapToLong(point -> point.params().length)
+        .sum();
+  }
+
   /** Up to {@code most} samples that nobody has been given, oldest first, or null. */
   public @Nullable Chunk claim(int most) {
     if (ending != null) {

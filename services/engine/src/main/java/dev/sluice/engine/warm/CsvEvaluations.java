@@ -7,20 +7,25 @@ import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Takes the evaluations of a table that has a row for each. */
 final class CsvEvaluations {
   private static final int NONE = CsvColumns.NONE;
+  private static final int MOST_UNKNOWN_CHOICES = 8;
 
   private final PointMapping mapping;
   private final Outputs outputs;
   private final CsvTable table;
   private final CsvColumns columns;
   private final CsvNumbers numbers;
+  private final Set<String> unknownChoices = new LinkedHashSet<>();
 
   private CsvEvaluations(Path file, Study study, PointMapping mapping) throws IOException {
     this.mapping = mapping;
@@ -43,6 +48,7 @@ final class CsvEvaluations {
     source.checkHeader();
     source.table.forEachRow(source::look);
     source.table.forEachRow(row -> source.take(row, seeds));
+    mapping.remark("Among the choices that the study lacks", source.unknownChoices);
   }
 
   private void checkHeader() {
@@ -72,7 +78,8 @@ final class CsvEvaluations {
   }
 
   private void look(CsvTable.Line row) {
-    int width = table.header().cells().size();
+    // The first column of Optuna's export has no name, and may have been moved to the end.
+    int width = columns.isExport() ? table.header().width() : table.header().cells().size();
     if (row.cells().size() > width) {
       throw new BadInputException(
           "row %s has %s cells, but the header has %s%s"
@@ -145,7 +152,7 @@ final class CsvEvaluations {
     }
     int[] alike =
         IntStream.range(0, choices.size())
-            .filter(i -> Choices.text(choices.get(i)).strip().equalsIgnoreCase(cell))
+            .filter(i -> normal(Choices.text(choices.get(i))).equalsIgnoreCase(normal(cell)))
             .toArray();
     if (alike.length == 1) {
       return alike[0];
@@ -153,9 +160,18 @@ final class CsvEvaluations {
     if (CsvNumbers.isMissing(cell)) {
       return Double.NaN;
     }
-    return choices.stream().allMatch(Number.class::isInstance)
-        ? Choices.find(choices, Choices.text(number(row, column)))
-        : -1;
+    int found =
+        choices.stream().allMatch(Number.class::isInstance)
+            ? Choices.find(choices, Choices.text(number(row, column)))
+            : -1;
+    if (found < 0 && unknownChoices.size() < MOST_UNKNOWN_CHOICES) {
+      unknownChoices.add("'" + cell + "'");
+    }
+    return found;
+  }
+
+  private static String normal(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).strip();
   }
 
   private double number(CsvTable.Line row, int column) {

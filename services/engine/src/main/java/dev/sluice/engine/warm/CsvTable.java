@@ -41,8 +41,9 @@ final class CsvTable {
    * A row that is not empty.
    *
    * @param number from 1, as a spreadsheet counts
+   * @param width with the empty cells at its end, which {@code cells} lacks
    */
-  record Line(long number, List<String> cells) {
+  record Line(long number, List<String> cells, int width) {
     /** Some programs leave out the empty cells at a row's end. */
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
@@ -121,7 +122,7 @@ final class CsvTable {
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return new Line(record.getRecordNumber(), cells);
+    return new Line(record.getRecordNumber(), cells, record.size());
   }
 
   private static CSVParser parser(Path file, Charset charset, char delimiter) throws IOException {

@@ -13,6 +13,7 @@ import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.catalogue.Catalogue;
 import dev.sluice.study.EarlierPoint;
 import dev.sluice.study.Outputs;
+import dev.sluice.study.SolverChoice;
 import dev.sluice.study.Study;
 import dev.sluice.study.WarmStart;
 import java.util.ArrayList;
@@ -91,9 +92,11 @@ public final class EarlierEvaluations {
   }
 
   private static boolean takesEvidence(Study study) {
-    return Catalogue.named(study.solver().name())
-        .handles()
-        .contains(Capability.EARLIER_EVALUATIONS);
+    String solver = study.solver().name();
+    // The searches to which auto leaves fronts and limits on outputs take none.
+    boolean delegated =
+        solver.equals(SolverChoice.AUTO.name()) && new Outputs(study).furtherCount() > 0;
+    return !delegated && Catalogue.named(solver).handles().contains(Capability.EARLIER_EVALUATIONS);
   }
 
   private static Summary summary(EarlierPoint point, Outputs outputs) {

@@ -106,9 +106,20 @@ class CsvWarmStartTest {
             "3 of 5 evaluations",
             "1 pruned or unfinished",
             "1 outside",
+            "lacks: 'lifo'",
             "no effect: params_old.",
             "at the start: number.",
             "for the output cost");
+  }
+
+  @Test
+  void aChoiceIsFoundInAnotherCaseOrComposition() throws IOException {
+    assertThat(
+            rows(
+                load(
+                    "parameters: {rule: {choices: [klein, größer]}}",
+                    "params_rule,value,\nGro\u0308ßer,1,0\n")))
+        .containsExactly("[1.0] 1/1 1.0");
   }
 
   @Test

@@ -21,7 +21,10 @@ public final class GpSolvers {
                 List.of(),
                 (problem, options) -> create(problem))
             .handling(
-                Capability.CHOICES, Capability.LINEAR_CONSTRAINTS, Capability.OUTPUT_CONSTRAINTS));
+                Capability.CHOICES,
+                Capability.LINEAR_CONSTRAINTS,
+                Capability.OUTPUT_CONSTRAINTS,
+                Capability.EARLIER_EVALUATIONS));
   }
 
   public static Solver create(Problem problem) {
