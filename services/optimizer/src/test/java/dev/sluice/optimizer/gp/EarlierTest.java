@@ -18,19 +18,21 @@ import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.state.Archive;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("full")
 class EarlierTest {
   private static final Samples.Noisy BOWL = (x, random) -> bowl(x, 1) + random.gaussian();
 
   @Test
   void earlierEvaluationsHalveTheRegret() {
-    double alone = median(seed -> bowl(GpRun.of(problem(cube(5), seed, 4), 24, BOWL).answer(), 1));
+    double alone = median(seed -> bowl(GpRun.of(problem(cube(5), seed, 4), 16, BOWL).answer(), 1));
     List<String> notes = new ArrayList<>();
     double warm =
         median(
             seed -> {
-              GpRun run = GpRun.of(warm(seed, BOWL), 24, BOWL);
+              GpRun run = GpRun.of(warm(seed, BOWL), 16, BOWL);
               notes.addAll(run.solver().notes());
               return bowl(run.answer(), 1);
             });

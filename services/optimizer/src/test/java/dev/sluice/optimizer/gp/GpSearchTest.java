@@ -18,9 +18,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** How well the solver searches. Each bound leaves room for other seeds. */
+@Tag("full")
 class GpSearchTest {
   private static final Samples.Noisy NOISY_BOWL =
       (x, random) -> bowl(x, 1) + 0.2 * random.gaussian();
