@@ -44,7 +44,7 @@ public final class BranchSolver implements Solver {
 
   private final Problem problem;
   private final Function<Problem, Solver> factory;
-  private final Comparison comparison;
+  private final ChoiceComparison comparison;
   private final List<Branch> branches = new ArrayList<>();
 
   /** Indices of branches, best first. The first {@code remaining} still search. */
@@ -64,7 +64,7 @@ public final class BranchSolver implements Solver {
   public BranchSolver(Problem problem, Function<Problem, Solver> factory) {
     this.problem = problem;
     this.factory = factory;
-    comparison = new Comparison(problem);
+    comparison = new ChoiceComparison(problem);
   }
 
   /** What it asks depends on the factory's search, so it takes that one's revision. */

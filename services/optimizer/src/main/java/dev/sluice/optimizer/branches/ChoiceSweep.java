@@ -16,7 +16,7 @@ import java.util.Optional;
 final class ChoiceSweep implements Persistent {
   private final Box box;
   private final int[] axes;
-  private final Comparison comparison;
+  private final ChoiceComparison comparison;
   private double[] point;
   private int position;
   private long samplesPerChoice;
@@ -26,7 +26,7 @@ final class ChoiceSweep implements Persistent {
   ChoiceSweep(Problem problem, int[] axes) {
     box = problem.box();
     this.axes = axes;
-    comparison = new Comparison(problem);
+    comparison = new ChoiceComparison(problem);
     point = box.start();
     position = axes.length;
   }

@@ -84,7 +84,8 @@ class BranchSolverTest {
 
   @Test
   void aCheapPointThatBreaksALimitComesLast() {
-    Comparison comparison = new Comparison(manyChoices(0).withCriteria(new Criteria(1, 1)));
+    ChoiceComparison comparison =
+        new ChoiceComparison(manyChoices(0).withCriteria(new Criteria(1, 1)));
     comparison.begin(Collections.nCopies(3, new double[6]), 6);
 
     comparison.tell(

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * Ranks a few points. A {@link Selection} does it by their means. Under limits on outputs no mean
  * rules a point out, so all get one equal round, and those that break a limit come last.
  */
-final class Comparison implements Persistent {
+final class ChoiceComparison implements Persistent {
   private static final long MOST_REPLICATES = 4096;
 
   private final int limits;
@@ -29,7 +29,7 @@ final class Comparison implements Persistent {
   private long replicates;
   private boolean waiting;
 
-  Comparison(Problem problem) {
+  ChoiceComparison(Problem problem) {
     limits = problem.criteria().limits();
     selection = new Selection(problem, Selection.Rules.EVEN);
   }
