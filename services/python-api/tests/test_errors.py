@@ -47,7 +47,7 @@ def test_an_edited_study_is_refused_and_the_journal_kept():
     sluice.minimize(bowl, BOX, out="run", **KEYS)
     journal = Path("run/journal").read_bytes()
 
-    with pytest.raises(sluice.StudyError, match="changed: common_seeds"):
+    with pytest.raises(sluice.StudyError, match=r"^out: .*changed: common_seeds.*warm_start="):
         sluice.minimize(bowl, BOX, out="run", common_seeds=True, **KEYS)
 
     assert Path("run/journal").read_bytes() == journal

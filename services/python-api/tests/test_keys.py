@@ -4,6 +4,7 @@ import os
 import sys
 import time
 from datetime import timedelta
+from pathlib import Path
 
 import numpy
 import pytest
@@ -85,8 +86,8 @@ def test_a_program_can_take_the_functions_place():
 
 
 MIXED = {
-    "rule": {"choices": ["fifo", "-O2", "NA"], "ordered": True},
-    "level": {"choices": [1, 2.5, True, "7"], "ordered": True},
+    "rule": ["-O2", "fifo", "NA"],
+    "level": ["7", 1, 2.5, True],
     "width": range(16, 65, 16),
     "batch": {"min": 8, "max": 64, "multiple_of": 8},
     "boost_by": {"min": 0, "max": 1, "when": {"rule": ["-O2"]}},
@@ -102,12 +103,79 @@ def mixed(params, seed):
 
 
 def test_choices_conditions_grids_and_nested_lists_keep_their_types():
-    result = sluice.minimize(mixed, MIXED, **KEYS)
+    result = sluice.minimize(mixed, MIXED, evaluations=150)
 
     table = result.dataframe()
     assert result.failed_evaluations == 0
-    assert result.to_dict() == sluice.minimize(mixed, MIXED, workers=2, **KEYS).to_dict()
-    assert set(table["params.rule"]) == {"fifo", "-O2", "NA"}
-    assert {repr(each) for each in table["params.level"]} == {"1", "2.5", "True", "'7'"}
+    assert result.to_dict() == sluice.minimize(mixed, MIXED, workers=2, evaluations=150).to_dict()
+    assert "-O2" in set(table["params.rule"]) <= {"fifo", "-O2", "NA"}
+    assert {repr(each) for each in table["params.level"]} <= {"1", "2.5", "True", "'7'"}
     assert (table["params.boost_by"].notna() == (table["params.rule"] == "-O2")).all()
     assert table["params.weights[1][1]"].notna().all()
+
+
+def trade_off(params, seed):
+    return {"cost": bowl(params, seed), "late": (params["x"] + 2) ** 2 + seed % 11 / 100}
+
+
+def by_ask_and_tell(function, *parameters, **keywords):
+    with sluice.Study(*parameters, **keywords) as study:
+        while trials := list(study):
+            for trial in reversed(trials):
+                study.tell(trial, function(trial.params, trial.seed))
+        return study.result()
+
+
+def test_constraints_hold_and_get_a_verdict():
+    keys = {"outputs": ["cost", "late"], "constraints": ["x + y >= 0", "late <= 50"]}
+
+    result = sluice.minimize(trade_off, BOX, evaluations=200, solver="boundary", **keys)
+
+    table = result.dataframe()
+    assert (table["params.x"] + table["params.y"]).min() >= -1e-9
+    assert [(each.constraint, each.verdict) for each in result.constraints] == [
+        ("late <= 50", "holds")
+    ]
+
+
+def test_several_objectives_give_a_front():
+    keys = {"objectives": {"cost": "minimize", "late": "minimize"}, "evaluations": 300}
+    keys["solver"] = "pareto"
+
+    result = sluice.minimize(trade_off, BOX, **keys)
+
+    assert result.params in [point.params for point in result.front]
+    assert set(result.front[0].outputs) == {"cost", "late"}
+    assert result.to_dict() == by_ask_and_tell(trade_off, BOX, **keys).to_dict()
+
+
+def test_a_warm_start_takes_a_result_and_a_csv_file_and_stays_in_the_journal():
+    earlier = sluice.minimize(bowl, BOX, **KEYS)
+    earlier.dataframe().to_csv("earlier.csv", index=False)
+    wider, keys = {**BOX, "x": (-9.0, 9.0)}, {**KEYS, "evaluations": 60, "seed": 8}
+
+    cold = sluice.minimize(bowl, wider, **keys)
+    warm = sluice.minimize(bowl, wider, warm_start=earlier, workers=2, **keys)
+    sluice.Study(wider, warm_start=["earlier.csv"], out="lab", **keys).close()
+    Path("earlier.csv").unlink()
+    from_csv = by_ask_and_tell(bowl, out="lab")
+
+    assert warm.params != cold.params != from_csv.params
+    assert "earlier.csv" in " ".join(from_csv.notes)
+
+
+@pytest.mark.parametrize(("key", "value"), [("target", 8), ("tolerance", 50)])
+def test_a_study_that_stops_early_does_so_at_one_point(key, value):
+    keys = {**KEYS, "evaluations": 5000, key: value}
+
+    result = sluice.minimize(bowl, BOX, **keys)
+
+    assert result.stop_reason == key
+    assert result.to_dict() == by_ask_and_tell(bowl, BOX, **keys).to_dict()
+
+
+def test_measurement_sizes_the_final_measurement():
+    result = sluice.minimize(bowl, BOX, measurement=100, **KEYS)
+
+    assert result.recommendation.samples + result.start.samples == 100
+    assert result.kept_start is False

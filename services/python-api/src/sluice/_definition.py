@@ -73,6 +73,8 @@ class Definition:
     def explain(self, complaint: str) -> str:
         """The engine's message, in the words of the call."""
         text = _FLAG.sub(lambda flag: flag[1].replace("-", "_") + "=", _PLACE.sub("", complaint))
+        if "as its warm start" in text:
+            text = f"out: {text} For that, give its folder as warm_start=, and a new out=."
         names = self._study.get("parameters", {})
         spelt_otherwise = [key for key in self._homes if snake(key) != key and key not in names]
         return re.sub(rf"\b({'|'.join(spelt_otherwise)})\b", lambda key: snake(key[0]), text)

@@ -36,6 +36,7 @@ class StudyKeys(TypedDict, total=False):
     range: Sequence[float]
     failure_value: float
     version: str
+    repeat_slow: bool
     budget: Mapping[str, Any]
     simulator: str | Mapping[str, Any]
 
