@@ -100,7 +100,38 @@ def optuna_study(gp: bool, f: Objective, d: int, budget: int, seed: int) -> Vect
     study.optimize(
         lambda trial: f(np.array([trial.suggest_float(n, 0, 1) for n in names])), n_trials=budget
     )
-    return np.array([study.best_params[n] for n in names])
+    if not gp:
+        return np.array([study.best_params[n] for n in names])
+    points = np.array([[trial.params[n] for n in names] for trial in study.trials])
+    return rated_best(points, np.array([trial.value for trial in study.trials]))
+
+
+def rated_best(points: Vector, values: Vector) -> Vector:
+    """The trial that Optuna's final model rates best, as Ax recommends, not the luckiest one."""
+    import torch
+    from optuna._gp import gp, prior
+
+    scaled = (values - values.mean()) / values.std()
+    categorical = np.zeros(points.shape[1], bool)
+    model = gp.fit_kernel_params(
+        points, scaled, categorical, prior.default_log_prior, prior.DEFAULT_MINIMUM_NOISE_VAR, False
+    )
+    return np.asarray(points[int(model.posterior(torch.from_numpy(points))[0].argmin())])
+
+
+def bads(f: Objective, d: int, budget: int, seed: int) -> Vector:
+    from pybads import BADS
+
+    options = {
+        "uncertainty_handling": True,
+        "max_fun_evals": budget,
+        "noise_final_samples": 0,
+        "random_seed": seed,
+        "display": "off",
+    }
+    box = [np.full(d, edge) for edge in (0.0, 1.0, 0.1, 0.9)]
+    search = BADS(lambda x: f(np.ravel(x)), np.full(d, 0.5), *box, options=options)
+    return np.asarray(search.optimize()["x"])
 
 
 PEERS: dict[str, Callable[[Objective, int, int, int], Vector]] = {
@@ -115,6 +146,7 @@ PEERS: dict[str, Callable[[Objective, int, int, int], Vector]] = {
     "Py-BOBYQA noisy": bobyqa,
     "Optuna TPE": partial(optuna_study, False),
     "Optuna GP": partial(optuna_study, True),
+    "PyBADS": bads,
 }
 
 
@@ -133,6 +165,14 @@ def regret_of(peer: str, problem: Problem, budget: int, seed: int) -> float:
     return problem.regret(in_box(PEERS[peer](f, problem.dimension, budget, seed)))
 
 
+def problems_of(suite: str) -> list[Problem]:
+    if suite in SUITES:
+        return SUITES[suite]
+    from outside_functions import OUTSIDE_SUITES
+
+    return OUTSIDE_SUITES[suite]
+
+
 def recorded(suite: str) -> list[dict[str, Any]]:
     path = RUNS / f"{suite}.jsonl"
     return [json.loads(line) for line in path.read_text().splitlines()] if path.exists() else []
@@ -140,7 +180,7 @@ def recorded(suite: str) -> list[dict[str, Any]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("suite", choices=list(SUITES))
+    parser.add_argument("suite", choices=[*SUITES, "coco", "costly"])
     parser.add_argument("--peers", nargs="+", default=list(PEERS), choices=list(PEERS))
     parser.add_argument("--budgets", nargs="+", type=int, default=[1000, 10000])
     parser.add_argument("--seeds", type=int, default=7)
@@ -150,7 +190,7 @@ def main() -> None:
         (row["seed"], row["peer"], row["problem"], row["budget"]) for row in recorded(args.suite)
     }
     for seed, peer, problem, budget in itertools.product(
-        range(args.seeds), args.peers, SUITES[args.suite], args.budgets
+        range(args.seeds), args.peers, problems_of(args.suite), args.budgets
     ):
         unsupported = peer.startswith("pycma") and problem.dimension == 1
         if unsupported or (seed, peer, problem.name, budget) in done:

@@ -84,6 +84,21 @@ class ExamplesTest {
   }
 
   @Test
+  void theHopperLearnsToMoveAndItsPolicyReplays() throws IOException {
+    Path folder = copy("mujoco", 150);
+    Result result = run(folder, "study.yaml");
+    String replay = python(folder, "replay.py", "out/result.json");
+
+    Matcher mean = Pattern.compile("fresh episodes: (\\S+)").matcher(replay);
+    assertThat(mean.find()).as(replay).isTrue();
+    assertThat(Double.parseDouble(mean.group(1))).isGreaterThan(result.start().mean() + 10);
+    for (String tool : List.of("pycma", "ars")) {
+      assertThat(python(folder, "compare.py", tool, "--budget", "32", "--seeds", "1"))
+          .contains("seed 1: reward");
+    }
+  }
+
+  @Test
   void theComparisonsRun() throws IOException {
     String launcher = Launchers.script(scratch).toString();
     for (String tool : List.of("sluice", "pycma")) {

@@ -31,6 +31,12 @@ public final class PipelineExperiments {
             "runs",
             "workers"),
         Experiment.of(
+            "policy-fleet",
+            "Busy workers in a policy search with uneven episodes, in virtual time",
+            PolicyFleet::run,
+            "runs",
+            "evaluations"),
+        Experiment.of(
             "many-parameters",
             "auto on a noisy sphere of 1,000 parameters",
             PipelineExperiments::manyParameters,

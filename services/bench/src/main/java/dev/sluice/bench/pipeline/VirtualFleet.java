@@ -7,12 +7,14 @@ import dev.sluice.log.NoLog;
 import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
+import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.PriorityQueue;
 
 /**
@@ -27,11 +29,18 @@ final class VirtualFleet {
       new PriorityQueue<>(Comparator.comparingDouble(Event::time).thenComparingLong(Event::order));
   private final Deque<Request> queue = new ArrayDeque<>();
   private final Coordinator coordinator;
-  private final double slowdown;
+  private final TimedSimulator simulator;
   private int idle;
   private long order;
   private double now;
   private double busySeconds;
+
+  /** A simulator that also says how long an evaluation would take. */
+  interface TimedSimulator {
+    Evaluation evaluate(Params params, int seed);
+  }
+
+  record Evaluation(double value, double seconds) {}
 
   private record Event(double time, long order, Runnable action) {}
 
@@ -42,8 +51,8 @@ final class VirtualFleet {
    */
   record Outcome(Result result, double busy, double virtualSeconds) {}
 
-  private VirtualFleet(Study study, double slowdown) {
-    this.slowdown = slowdown;
+  private VirtualFleet(Study study, TimedSimulator simulator) {
+    this.simulator = simulator;
     coordinator = new Coordinator(study, new NoLog());
     idle = study.parallelism();
   }
@@ -53,7 +62,15 @@ final class VirtualFleet {
    * times as long as usual.
    */
   static Outcome run(Study study, double slowdown) {
-    VirtualFleet fleet = new VirtualFleet(study, slowdown);
+    return run(
+        study,
+        (params, seed) ->
+            new Evaluation(
+                SphereStudy.sample(params, seed), slowdown * SphereStudy.lognormalSeconds(seed)));
+  }
+
+  static Outcome run(Study study, TimedSimulator simulator) {
+    VirtualFleet fleet = new VirtualFleet(study, simulator);
     Result result = fleet.toTheEnd();
     return new Outcome(result, fleet.busySeconds / (fleet.now * study.parallelism()), fleet.now);
   }
@@ -75,12 +92,12 @@ final class VirtualFleet {
   }
 
   private void evaluate(Request request) {
-    double seconds =
-        slowdown * Arrays.stream(request.seeds()).mapToDouble(SphereStudy::lognormalSeconds).sum();
-    double[] values =
+    List<Evaluation> evaluations =
         Arrays.stream(request.seeds())
-            .mapToDouble(seed -> SphereStudy.sample(request.params(), seed))
-            .toArray();
+            .mapToObj(seed -> simulator.evaluate(request.params(), seed))
+            .toList();
+    double seconds = evaluations.stream().mapToDouble(Evaluation::seconds).sum();
+    double[] values = evaluations.stream().mapToDouble(Evaluation::value).toArray();
     idle--;
     busySeconds += seconds;
     after(seconds, () -> idle++);

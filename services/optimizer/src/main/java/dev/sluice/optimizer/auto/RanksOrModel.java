@@ -55,6 +55,7 @@ final class RanksOrModel implements Solver {
   private Ellipsoid handedOver;
 
   private long told;
+  private long left;
   private long modelSamples;
   private double nextTest;
   private double turnEnd;
@@ -84,6 +85,7 @@ final class RanksOrModel implements Solver {
     Optional<Batch> batch =
         round.isPresent() || isChoosingStart() ? round : leader.ask(evaluationsLeft);
     if (batch.isPresent()) {
+      left = evaluationsLeft;
       open.add(round.isPresent() ? Asker.RACE : Asker.LEADER);
     }
     return batch;
@@ -175,12 +177,13 @@ final class RanksOrModel implements Solver {
   private void giveBack(Ellipsoid from) {
     handedOver = from;
     lead(new RankSearch(reseeded(), from, told));
-    nextTest = turnEnd;
+    nextTest = TURN_GROWTH * (double) told;
   }
 
   private void lead(Solver next) {
     leader = next;
-    turnEnd = TURN_GROWTH * (double) told;
+    // The first turn leaves most of the rest to ranks, in case they are needed again.
+    turnEnd = Math.min(TURN_GROWTH * (double) told, (double) told + (double) left / 3);
     modelTurns = 0;
     skill = 0;
     pairs.clear();
@@ -249,6 +252,7 @@ final class RanksOrModel implements Solver {
     trend.persist(archive);
     race.persist(archive);
     handedOver.persist(archive);
+    left = archive.whole(left);
     told = archive.whole(told);
     modelSamples = archive.whole(modelSamples);
     nextTest = archive.number(nextTest);

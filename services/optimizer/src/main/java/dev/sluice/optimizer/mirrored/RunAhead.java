@@ -8,18 +8,10 @@ import dev.sluice.optimizer.Vectors;
  * knowledge, so they stay a small share of those already told.
  */
 public final class RunAhead {
-  private static final double LEAST_PER_WORKER = 3;
-  private static final double SHARE_OF_TOLD = 0.1;
+  private static final double LEAST_PER_WORKER = 2.5;
+  private static final double SHARE_OF_TOLD = 0.3;
 
   private RunAhead() {}
-
-  /**
-   * Whether a search may ask for another batch. One that is larger than its share still overlaps
-   * the next.
-   */
-  public static boolean allows(int workers, long told, int openBatches, long openSamples) {
-    return openBatches < Math.min(2, workers) || openSamples < samples(workers, told);
-  }
 
   /** How many samples to keep open, after {@code told} have come back. */
   public static long samples(int workers, long told) {

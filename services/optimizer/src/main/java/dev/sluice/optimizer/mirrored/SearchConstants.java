@@ -59,9 +59,6 @@ public final class SearchConstants {
 
   // The search by ranks.
 
-  /** The first radius is at most this over √d, as the best one on a sphere is (Beyer 2001). */
-  public static final double FIRST_RADIUS = 100;
-
   /** Generations in a row that must each have a point better than the start. */
   public static final double OPENING_WINS = 3;
 
@@ -96,6 +93,9 @@ public final class SearchConstants {
 
   /** The same for single axes, which are learned faster (Ros and Hansen 2008). */
   public static final double LARGEST_AXIS_RATE = 0.025;
+
+  /** Ranks run ahead as far as the model would after this share of their samples. */
+  public static final double RANKS_AHEAD = 0.07;
 
   /** A centre at a share s of the samples so far counts in the answer as s to this power. */
   public static final double AVERAGE_DECAY = 10;

@@ -130,8 +130,7 @@ public final class ModelSearch implements Solver {
   @Override
   public Optional<Batch> ask(long evaluationsLeft) {
     if (evaluationsLeft < PAIR_POINTS
-        || !RunAhead.allows(
-            problem.parallelism(), earlierSamples + told, openBatches, openSamples)) {
+        || openSamples >= RunAhead.samples(problem.parallelism(), earlierSamples + told)) {
       return Optional.empty();
     }
     List<double[]> points = new ArrayList<>();
@@ -238,7 +237,7 @@ public final class ModelSearch implements Solver {
   }
 
   private double shortestStage() {
-    return 2 * (box.dimension() + 4);
+    return Math.max(2 * (box.dimension() + 4), (double) openSamples / 2);
   }
 
   private long replicates() {

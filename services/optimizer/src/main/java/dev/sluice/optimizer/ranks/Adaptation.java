@@ -31,15 +31,8 @@ final class Adaptation implements Persistent {
   /**
    * @param step the generation's step in z, scaled to be standard normal if ranks are random
    * @param merits for each pair, its weights in the better half less those in the worse
-   * @param freshness scales the rates: 1, or less if other generations were told since this was
-   *     drawn
    */
-  void update(
-      Ellipsoid ellipsoid,
-      double[] step,
-      double[][] directions,
-      double[] merits,
-      double freshness) {
+  void update(Ellipsoid ellipsoid, double[] step, double[][] directions, double[] merits) {
     double mass = RankWeights.mass(2 * directions.length);
     // Eqs. 55 and 56.
     double radiusRate = (mass + 2) / (d + mass + 5);
@@ -51,16 +44,15 @@ final class Adaptation implements Persistent {
     if (ellipsoid.isCorrelated()) {
       learnPath(ellipsoid, SHAPE_RATE * 2 / ((d + 1.3) * (d + 1.3) + mass));
       double rate = SHAPE_RATE * information / ((d + 2.0) * (d + 2) + mass);
-      learnDirections(
-          ellipsoid, directions, merits, freshness * Math.min(LARGEST_SHAPE_RATE, rate));
+      learnDirections(ellipsoid, directions, merits, Math.min(LARGEST_SHAPE_RATE, rate));
     }
     double axisRate = information / (3 * (d + 2.0) + mass);
-    learnAxes(ellipsoid, directions, merits, freshness * Math.min(LARGEST_AXIS_RATE, axisRate));
+    learnAxes(ellipsoid, directions, merits, Math.min(LARGEST_AXIS_RATE, axisRate));
 
     // Eq. 44.
     double excess = Math.sqrt(Vectors.dot(radiusPath, radiusPath) / (d - 0.5 + 0.125 / d)) - 1;
     double change = excess > 0 ? WIDENING_RATE * Math.min(2, excess) : excess;
-    ellipsoid.scale(StrictMath.exp(freshness * radiusRate / (1 + radiusRate) * change));
+    ellipsoid.scale(StrictMath.exp(radiusRate / (1 + radiusRate) * change));
   }
 
   private void learnPath(Ellipsoid ellipsoid, double rate) {

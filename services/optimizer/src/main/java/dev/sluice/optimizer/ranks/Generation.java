@@ -16,12 +16,11 @@ import java.util.stream.Stream;
  * Mirrored pairs that are ranked together. Their directions are drawn again from the seed, which
  * spares keeping them.
  *
- * @param number how many generations had been told when it was drawn
  * @param penalties for each point, the share of all ranks that it loses for lying outside
  * @param opening whether its last probe is the start, which it must beat
  */
-record Generation(long seed, long number, double[] penalties, boolean opening) {
-  static final Generation BLANK = new Generation(0, 0, new double[0], false);
+record Generation(long seed, double[] penalties, boolean opening) {
+  static final Generation BLANK = new Generation(0, new double[0], false);
 
   /** How many points it has, without a last one that is not ranked. */
   int size() {
@@ -66,10 +65,6 @@ record Generation(long seed, long number, double[] penalties, boolean opening) {
   }
 
   Generation persisted(Archive archive) {
-    return new Generation(
-        archive.whole(seed),
-        archive.whole(number),
-        archive.vector(penalties),
-        archive.flag(opening));
+    return new Generation(archive.whole(seed), archive.vector(penalties), archive.flag(opening));
   }
 }

@@ -1,12 +1,12 @@
 package dev.sluice.optimizer.ranks;
 
 import static dev.sluice.optimizer.mirrored.SearchConstants.AVERAGE_DECAY;
-import static dev.sluice.optimizer.mirrored.SearchConstants.FIRST_RADIUS;
 import static dev.sluice.optimizer.mirrored.SearchConstants.GROWTH_PERIOD;
 import static dev.sluice.optimizer.mirrored.SearchConstants.OPENING_SHRINK;
 import static dev.sluice.optimizer.mirrored.SearchConstants.OPENING_WINS;
 import static dev.sluice.optimizer.mirrored.SearchConstants.OUTSIDE_PENALTY;
 import static dev.sluice.optimizer.mirrored.SearchConstants.PLANNED_PERIOD;
+import static dev.sluice.optimizer.mirrored.SearchConstants.RANKS_AHEAD;
 import static dev.sluice.optimizer.mirrored.SearchConstants.REFLECTION;
 
 import dev.sluice.optimizer.Batch;
@@ -54,7 +54,7 @@ public final class RankSearch implements Solver {
   private long openSamples;
   private long earlierSamples;
   private long told;
-  private long generations;
+
   private long wins;
   private long losses;
   private double[] luckiest;
@@ -62,11 +62,7 @@ public final class RankSearch implements Solver {
 
   /** A search from the box's start. */
   public RankSearch(Problem problem) {
-    this(
-        problem,
-        new Ellipsoid(
-            problem.box().start(), Math.min(1, FIRST_RADIUS / Math.sqrt(problem.dimension()))),
-        0);
+    this(problem, new Ellipsoid(problem.box().start(), 1), 0);
   }
 
   /** A search that goes on where another has spent {@code earlierSamples}. */
@@ -97,14 +93,13 @@ public final class RankSearch implements Solver {
 
   @Override
   public Optional<Batch> ask(long evaluationsLeft) {
-    if (evaluationsLeft < 5
-        || !RunAhead.allows(
-            problem.parallelism(), earlierSamples + told, open.size(), openSamples)) {
+    // A generation with fewer points than axes takes a short step, so overlapping it does no harm.
+    boolean harmless = problem.parallelism() > 1 && open.size() == 1 && openSamples < d;
+    if (evaluationsLeft < 5 || (openSamples >= samplesAhead() && !harmless)) {
       return Optional.empty();
     }
     int pairs = (int) Math.min(wantedPairs(evaluationsLeft), (evaluationsLeft - 1) / 2);
-    Generation generation =
-        new Generation(random.seed(), generations, new double[2 * pairs], isOpening());
+    Generation generation = new Generation(random.seed(), new double[2 * pairs], isOpening());
     List<double[]> points = new ArrayList<>();
     for (double[] z : generation.directions(d)) {
       double[] offset = ellipsoid.offset(z);
@@ -128,7 +123,7 @@ public final class RankSearch implements Solver {
   @Override
   public void tell(Batch batch, List<Summary> summaries) {
     Generation generation = open.remove();
-    double freshness = 1.0 / (double) (1 + generations++ - generation.number());
+
     openSamples -= batch.samples();
     told += batch.samples();
     // Adding zero turns -0.0 into 0.0.
@@ -144,9 +139,9 @@ public final class RankSearch implements Solver {
       estimate.add(last);
     }
     if (Arrays.stream(values).allMatch(value -> Double.compare(value, last) == 0)) {
-      ellipsoid.scale(StrictMath.pow(OPENING_SHRINK, -freshness));
+      ellipsoid.scale(1 / OPENING_SHRINK);
     } else if (!isOpening() || beatsOrigin(batch, values)) {
-      learn(generation.directions(d), generation.scores(batch, values), freshness);
+      learn(generation.directions(d), generation.scores(batch, values));
     }
     // A spread of 0.3 spacings tries another integer one time in ten. One of 0.4 widths covers the
     // box.
@@ -159,14 +154,14 @@ public final class RankSearch implements Solver {
   }
 
   /**
-   * CMA-ES's usual number (Hansen 2016, eq. 48), more as noise comes to matter, and a third of what
-   * is open.
+   * CMA-ES's usual number (Hansen 2016, eq. 48), more as noise comes to matter, and half of what is
+   * open.
    */
   private long wantedPairs(long evaluationsLeft) {
     long samples = earlierSamples + told;
     double usual = Math.ceil(2 + 1.5 * StrictMath.log(d));
     double forNoise = Math.min(MOST_PAIRS, (double) samples / (GROWTH_PERIOD * (d + 2)));
-    double forWorkers = (double) RunAhead.samples(problem.parallelism(), samples) / 3 / 2;
+    double forWorkers = (double) samplesAhead() / 4;
     return (long)
         Math.max(
             Vectors.clamp(
@@ -211,7 +206,13 @@ public final class RankSearch implements Solver {
     return false;
   }
 
-  private void learn(double[][] directions, double[] scores, double freshness) {
+  /** A stale generation costs more than a model's stale pair, so fewer samples are kept open. */
+  private long samplesAhead() {
+    return RunAhead.samples(
+        problem.parallelism(), (long) (RANKS_AHEAD * (double) (earlierSamples + told)));
+  }
+
+  private void learn(double[][] directions, double[] scores) {
     double[] good = RankWeights.ofBetterHalf(scores);
     double[] bad = RankWeights.ofWorseHalf(scores);
     double[] merits = new double[directions.length];
@@ -223,9 +224,8 @@ public final class RankSearch implements Solver {
       squares += net * net;
       merits[k] = good[2 * k] + good[2 * k + 1] - bad[2 * k] - bad[2 * k + 1];
     }
-    // Generations that were drawn about one centre would each take the whole step again.
-    double[] moved =
-        Vectors.plus(ellipsoid.centre(), 2 * freshness / (1 + freshness), ellipsoid.offset(step));
+
+    double[] moved = Vectors.plus(ellipsoid.centre(), 1, ellipsoid.offset(step));
     double[] inside = box.clip(moved);
     for (int i = 0; i < d; i++) {
       double spread = ellipsoid.spread(i);
@@ -237,8 +237,7 @@ public final class RankSearch implements Solver {
         ellipsoid,
         squares > 0 ? Vectors.scaled(1 / Math.sqrt(squares), step) : step,
         directions,
-        merits,
-        freshness);
+        merits);
   }
 
   /**
@@ -294,7 +293,7 @@ public final class RankSearch implements Solver {
     openSamples = archive.whole(openSamples);
     earlierSamples = archive.whole(earlierSamples);
     told = archive.whole(told);
-    generations = archive.whole(generations);
+
     wins = archive.whole(wins);
     losses = archive.whole(losses);
     luckiest = archive.vector(luckiest);
