@@ -17,12 +17,16 @@ import java.util.Map;
  */
 final class PolicyFleet {
   private static final int WEIGHTS = 37;
+
+  /** So strong that the pole keeps falling, and episodes stay uneven to the end. */
+  private static final double GUSTS = 20;
+
   private static final double FULL_EPISODE_SECONDS = 1;
 
   private PolicyFleet() {}
 
   static void run(Lab lab) {
-    Model cartPole = BuiltIns.create("cartpole", Map.of("neurons", 6L), WEIGHTS);
+    Model cartPole = BuiltIns.create("cartpole", Map.of("neurons", 6L, "noise", GUSTS), WEIGHTS);
     Table table = new Table("workers", "median busy", "median cost");
     for (int workers : List.of(8, 16)) {
       String yaml =

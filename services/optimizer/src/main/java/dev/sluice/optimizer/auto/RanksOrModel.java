@@ -147,14 +147,18 @@ final class RanksOrModel implements Solver {
       return;
     }
     boolean turnOver = (double) told >= turnEnd;
-    boolean closingIn = model.insight().stepSize() < NARROWED * handedOver.size();
+    boolean closingIn =
+        model.insight().stepSize()
+            < StrictMath.pow(NARROWED, ranksStalled ? 3 : 1) * handedOver.size();
     boolean misjudged = !ranksStalled && model.skill() < TRUSTED_SKILL / 4;
     if (model.failureShare() > 2 * (ranksFailures + MOST_FAILURES)
         || (misjudged && modelTurns == 0)) {
       giveBack(handedOver);
     } else if (misjudged || (closingIn && model.skill() < TRUSTED_SKILL)) {
       giveBack(model.ellipsoid());
-    } else if (turnOver && model.skill() < EXACT_SKILL && model.roughness() > ROUGH) {
+    } else if ((turnOver || modelTurns > 0)
+        && model.skill() < EXACT_SKILL
+        && model.roughness() > ROUGH) {
       giveBack(model.confidenceRegion());
     } else if (turnOver) {
       modelTurns++;

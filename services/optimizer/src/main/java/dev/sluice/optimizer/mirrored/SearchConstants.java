@@ -46,13 +46,16 @@ public final class SearchConstants {
   /** The share of the samples so far that a race between two searches' answers may take. */
   public static final double RACE_SHARE = 0.03;
 
-  /** An untrusted model that has narrowed by this factor is closing in, which ranks do as well. */
+  /**
+   * An untrusted model that has narrowed by this factor is closing in, which ranks do as well.
+   * After they stalled, it takes its cube.
+   */
   public static final double NARROWED = 0.5;
 
   /**
    * Residuals of so many times the noise's variance are detail that the model only smooths over.
    */
-  public static final double ROUGH = 10;
+  public static final double ROUGH = 20;
 
   /** A model that predicts this share has nothing to smooth over, and may lengthen its steps. */
   public static final double EXACT_SKILL = 0.9;
@@ -65,10 +68,18 @@ public final class SearchConstants {
   /** The radius's factor after one that has none. After a generation of ties it is the inverse. */
   public static final double OPENING_SHRINK = 0.67;
 
+  /**
+   * After so many generations of ties at a level above the best seen, the search goes back there.
+   */
+  public static final double LOST_GENERATIONS = 4;
+
   /** Pairs in a generation are at least the samples so far over this times d + 2. */
   public static final double GROWTH_PERIOD = 48;
 
-  /** They are also at least the budget over this times d + 2, up to five times the usual number. */
+  /**
+   * Unless common seeds cancel the noise, they are also at least the budget over this times d + 2,
+   * up to five times the usual number.
+   */
   public static final double PLANNED_PERIOD = 12;
 
   /** Under common seeds, so many pairs share a seed. */

@@ -209,7 +209,7 @@ public final class ModelSearch implements Solver {
     answer = shrunk(lowest, SHRINKAGE * bowl.expectedRegret() / bowl.rise(lowest, box.start()));
     placeError = bowl.placeError();
 
-    double noise = estimate.noiseVariance();
+    double noise = estimate.typicalVariance();
     roughness = noise > 0 ? fit.plainVariance() / (double) replicates() / noise : Double.NaN;
 
     bowl.reshape(ellipsoid);

@@ -2,6 +2,7 @@ package dev.sluice.optimizer.ranks;
 
 import static dev.sluice.optimizer.mirrored.SearchConstants.AVERAGE_DECAY;
 import static dev.sluice.optimizer.mirrored.SearchConstants.GROWTH_PERIOD;
+import static dev.sluice.optimizer.mirrored.SearchConstants.LOST_GENERATIONS;
 import static dev.sluice.optimizer.mirrored.SearchConstants.OPENING_SHRINK;
 import static dev.sluice.optimizer.mirrored.SearchConstants.OPENING_WINS;
 import static dev.sluice.optimizer.mirrored.SearchConstants.OUTSIDE_PENALTY;
@@ -57,7 +58,9 @@ public final class RankSearch implements Solver {
 
   private long wins;
   private long losses;
+  private long flatInARow;
   private double[] luckiest;
+  private double luckiestSize;
   private double luckiestValue = Double.POSITIVE_INFINITY;
 
   /** A search from the box's start. */
@@ -132,15 +135,18 @@ public final class RankSearch implements Solver {
       if (values[i] < luckiestValue) {
         luckiestValue = values[i];
         luckiest = batch.probes().get(i).x();
+        luckiestSize = ellipsoid.size();
       }
     }
     double last = values[values.length - 1];
     if (values.length > generation.size() && !generation.opening()) {
       estimate.add(last);
     }
-    if (Arrays.stream(values).allMatch(value -> Double.compare(value, last) == 0)) {
-      ellipsoid.scale(1 / OPENING_SHRINK);
-    } else if (!isOpening() || beatsOrigin(batch, values)) {
+    boolean flat = Arrays.stream(values).allMatch(value -> Double.compare(value, last) == 0);
+    flatInARow = flat ? flatInARow + 1 : 0;
+    if (flat) {
+      leavePlateau(last);
+    } else if (!isOpening() || !generation.opening() || beatsOrigin(batch, values)) {
       learn(generation.directions(d), generation.scores(batch, values));
     }
     // A spread of 0.3 spacings tries another integer one time in ten. One of 0.4 widths covers the
@@ -167,7 +173,7 @@ public final class RankSearch implements Solver {
             Vectors.clamp(
                 (double) (samples + evaluationsLeft) / (PLANNED_PERIOD * (d + 2)),
                 usual,
-                isOpening() ? usual : 5 * usual),
+                isOpening() || problem.commonSeeds() ? usual : 5 * usual),
             Math.max(forNoise, forWorkers));
   }
 
@@ -210,6 +216,24 @@ public final class RankSearch implements Solver {
   private long samplesAhead() {
     return RunAhead.samples(
         problem.parallelism(), (long) (RANKS_AHEAD * (double) (earlierSamples + told)));
+  }
+
+  /**
+   * Looks further out, or goes back to the best point seen. One generation of ties may be its
+   * seed's doing.
+   */
+  private void leavePlateau(double level) {
+    if (flatInARow >= LOST_GENERATIONS
+        && Double.compare(luckiestValue, level) < 0
+        && Double.isFinite(luckiestValue)) {
+      origin = luckiest;
+      wins = 0;
+      flatInARow = 0;
+      ellipsoid.moveTo(origin);
+      ellipsoid.scale(OPENING_SHRINK * luckiestSize / ellipsoid.size());
+    } else if (flatInARow > 1) {
+      ellipsoid.scale(1 / OPENING_SHRINK);
+    }
   }
 
   private void learn(double[][] directions, double[] scores) {
@@ -296,6 +320,8 @@ public final class RankSearch implements Solver {
 
     wins = archive.whole(wins);
     losses = archive.whole(losses);
+    flatInARow = archive.whole(flatInARow);
+    luckiestSize = archive.number(luckiestSize);
     luckiest = archive.vector(luckiest);
     luckiestValue = archive.number(luckiestValue);
   }
