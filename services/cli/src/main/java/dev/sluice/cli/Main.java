@@ -32,6 +32,7 @@ public final class Main implements Callable<Integer> {
       List.of(
           "demo",
           "run",
+          "compare",
           "check",
           "report",
           "broker",
@@ -109,6 +110,7 @@ public final class Main implements Callable<Integer> {
     return switch (name) {
       case "demo" -> DemoCommand.class;
       case "run" -> RunCommand.class;
+      case "compare" -> CompareCommand.class;
       case "check" -> CheckCommand.class;
       case "report" -> ReportCommand.class;
       case "broker" -> BrokerCommand.class;

@@ -18,6 +18,9 @@ final class ResultTable {
 
   static String of(Result result) {
     List<String> sections = new ArrayList<>(List.of(headline(result) + "\n", parameters(result)));
+    if (!result.ranking().isEmpty()) {
+      sections.add(1, RankingTable.of(result));
+    }
     if (result.recommendation().mean() != null) {
       sections.add(figures(result));
       if (!result.recommendation().outputs().isEmpty()) {
@@ -41,17 +44,24 @@ final class ResultTable {
 
   private static String headline(Result result) {
     String reason =
-        result.stopReason() == Result.StopReason.TIME
-            ? " (out of time)"
-            : result.stopReason() == Result.StopReason.CONVERGED ? " (converged)" : "";
+        result.stopReason() == null
+            ? ""
+            : switch (result.stopReason()) {
+              case TIME -> " (out of time)";
+              case CONVERGED -> result.ranking().isEmpty() ? " (converged)" : " (settled)";
+              case TARGET -> " (target reached)";
+              case TOLERANCE -> " (within the tolerance)";
+              case EVALUATIONS, USER, ERROR -> "";
+            };
     return result.study()
         + ": "
         + result.state().name().toLowerCase(Locale.ROOT)
         + reason
         + ", "
         + Numbers.count(result.evaluations())
-        + " evaluations by "
-        + result.solver()
+        + (result.ranking().isEmpty()
+            ? " evaluations by " + result.solver()
+            : " evaluations of " + Numbers.count(result.ranking().size()) + " candidates")
         + (result.failedEvaluations() == 0
             ? ""
             : ", " + Numbers.count(result.failedEvaluations()) + " failed")
@@ -85,9 +95,11 @@ final class ResultTable {
   private static String figures(Result result) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("on fresh seeds", "mean", intervalHeading(result), "samples"));
-    rows.add(figure("start", result.start()));
-    rows.add(figure("recommended", result.recommendation()));
-    Result.Gain gain = result.gain();
+    rows.add(figure(result.keptStart() ? "start, kept" : "start", result.start()));
+    if (!result.keptStart()) {
+      rows.add(figure("recommended", result.recommendation()));
+    }
+    Result.Gain gain = result.keptStart() ? null : result.gain();
     if (gain != null) {
       rows.add(figure("gain", gain.mean(), gain.low(), gain.high(), ""));
     }
@@ -152,7 +164,7 @@ final class ResultTable {
     return it == null ? List.of("-", "-") : meanAndInterval(it.mean(), it.low(), it.high());
   }
 
-  private static List<String> meanAndInterval(
+  static List<String> meanAndInterval(
       @Nullable Double mean, @Nullable Double low, @Nullable Double high) {
     if (mean == null || low == null || high == null) {
       return List.of(mean == null ? "-" : Numbers.rounded(mean, 6), "-");

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that {@code run} and {@code demo} share. */
+/** The options that {@code run}, {@code compare} and {@code demo} share. */
 final class RunOptions {
   @Option(
       names = "--out",

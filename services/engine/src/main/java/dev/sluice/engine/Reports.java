@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a search's state into the records that people see. */
 final class Reports {
+  static final String SIMULATOR_CHANGED =
+      "The simulator changed during this run, so old and new values were mixed. For an answer that"
+          + " rests on the new one, start a new run with this one as its warm start (--from DIR).";
+
   private Reports() {}
 
   static LogRecord.Checkpoint checkpoint(LoggedSearch logged, long resent, double seconds) {
@@ -53,6 +57,9 @@ final class Reports {
       notes.addAll(logged.search().solverNotes());
     }
     notes.addAll(EarlierEvaluations.notes(logged.study()));
+    if (summary.versions().size() > 1) {
+      notes.add(SIMULATOR_CHANGED);
+    }
     Restart restart = summary.restart();
     if (restart != null) {
       notes.add(

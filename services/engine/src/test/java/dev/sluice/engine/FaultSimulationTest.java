@@ -14,6 +14,8 @@ import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.Delivery;
 import dev.sluice.protocol.transport.InProcessTransport;
 import dev.sluice.protocol.transport.Transport;
+import dev.sluice.study.Budget;
+import dev.sluice.study.CandidatePoint;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
 import java.util.ArrayList;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -86,6 +89,7 @@ class FaultSimulationTest {
       if (new Randomness(-seed).below(5) == 0) {
         study = Fixtures.warmed(study, new Randomness(~seed));
       }
+study = study.warmStart().equals(WarmStart.NONE) && random.below(3) == 0 ? withOtherEnding(study, random) : study;
       Schedule schedule = new Schedule(study, random, seed / solvers.size() % 2 == 1);
       try {
         Result result = schedule.run();
@@ -129,6 +133,27 @@ class FaultSimulationTest {
           .ignoringFields("resentEvaluations")
           .isEqualTo(Fixtures.faultFree(study));
     }
+  }
+
+  /** A target, a tolerance, a given measurement, or candidates, if the study allows them. */
+  private static Study withOtherEnding(Study study, Randomness random) {
+    long evaluations = study.budget().evaluations();
+    int kind = random.below(6);
+    Budget budget =
+        new Budget(
+            evaluations,
+            null,
+            kind == 0 ? Long.valueOf(40) : kind == 3 ? Long.valueOf(evaluations) : null,
+            kind == 1 ? Double.valueOf(0.3) : null,
+            kind == 2 || kind == 4 ? Double.valueOf(0.2) : null);
+    if (kind < 3 || !study.objectives().isEmpty()) {
+      return study.withBudget(budget);
+    }
+    List<CandidatePoint> candidates =
+        IntStream.range(0, 2 + random.below(8))
+            .mapToObj(i -> new CandidatePoint("c" + i, List.of(random.uniform(), random.uniform(), 2.0)))
+            .toList();
+    return study.among(candidates, budget, study.seed());
   }
 
   private static final class Crash extends RuntimeException {}

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sluice.common.BadInputException;
 import dev.sluice.log.LogRecord;
+import dev.sluice.log.RunSummary;
+import dev.sluice.log.Snapshot;
 import dev.sluice.protocol.Reply;
 import dev.sluice.study.Budget;
 import dev.sluice.study.Result;
@@ -39,6 +41,17 @@ class ResumeTest {
 
     assertThat(Fixtures.finish(STUDY, log)).isEqualTo(result);
     assertThat(log.records).hasSize(length);
+  }
+
+  @Test
+  void aSnapshotThatCannotBeReadIsReplacedByTheWholeLog() {
+    Fixtures.serve(new Coordinator(STUDY, log), 300);
+    log.commit();
+    RunSummary summary = new RunSummary();
+    log.records.forEach(summary::apply);
+    log.snapshot(Snapshot.encode(summary, new byte[] {1, 2, 3}));
+
+    assertThat(Fixtures.finish(STUDY, log)).isEqualTo(AskTell.run(STUDY, Fixtures::bowl));
   }
 
   @Test

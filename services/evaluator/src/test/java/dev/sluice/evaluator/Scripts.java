@@ -88,6 +88,7 @@ public final class Scripts {
         "study",
         Goal.MINIMIZE,
         List.of(new NumberParameter("x", false, -5, 5, false, false, List.of(0.0), null)),
+        List.of(),
         outputs,
         objective,
         List.of(),

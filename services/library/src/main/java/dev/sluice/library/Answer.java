@@ -19,6 +19,7 @@ public final class Answer {
   private final Result result;
   private final Result.Point shown;
   private final Point point;
+  
 
   Answer(Study study, Result result) {
     this(study, result, result.recommendation());
@@ -82,6 +83,18 @@ public final class Answer {
   /** With several objectives, this answer at each point of the measured front. Otherwise empty. */
   public List<Answer> front() {
     return result.front().stream().map(each -> new Answer(study, result, each)).toList();
+}
+
+  /** Whether the point is the start, because nothing was found to be better. */
+  public boolean keptStart() {
+    return result.keptStart();
+  }
+
+  /** The study's candidates, best first. Empty without any. */
+  public List<RankedCandidate> ranking() {
+    return result.ranking().stream()
+        .map(it -> new RankedCandidate(it, new Point(Params.ofMap(study.fields(), it.params()))))
+        .toList();
   }
 
   /** False while the study runs, and if it was stopped. */

@@ -21,6 +21,13 @@ record Block(Map<String, Object> entries) {
     return new Block(entries);
   }
 
+  /** A block whose values keep their types, from which a candidate's parameters follow. */
+  static Block typed(Map<String, ?> values) {
+    Map<String, Object> entries = new LinkedHashMap<>();
+    values.forEach((key, value) -> entries.put(key, typedValue(value)));
+    return new Block(entries);
+  }
+
   Block with(String key, Object value) {
     Map<String, Object> more = new LinkedHashMap<>(entries);
     more.put(key, entry(key, value));
@@ -50,6 +57,15 @@ record Block(Map<String, Object> entries) {
     return key.equals("choices") && value instanceof List<?> choices
         ? choices.stream().map(Block::choice).toList()
         : plain(value);
+  }
+
+  private static Object typedValue(Object value) {
+    if (value instanceof double[] numbers) {
+      return Arrays.stream(numbers).boxed().toList();
+    }
+    return value instanceof Collection<?> items
+        ? items.stream().map(Block::typedValue).toList()
+        : choice(value);
   }
 
   private static Object choice(Object value) {

@@ -130,6 +130,34 @@ public final class Optimization {
     return with("budget", "time", time);
   }
 
+  /** Evaluations for the final measurement. By default they follow the noise and the gain. */
+  public Optimization measurement(long evaluations) {
+    return with("budget", "measurement", evaluations);
+  }
+
+  /** Ends the study once the objective's mean is shown to reach this. */
+  public Optimization target(double value) {
+    return with("budget", "target", value);
+  }
+
+  /** Differences below this do not matter, so the study ends once no more is to be had. */
+  public Optimization tolerance(double difference) {
+    return with("budget", "tolerance", difference);
+  }
+
+  /**
+   * Adds a named point. The study then finds the best of these, and needs no parameters. The first
+   * is the start.
+   *
+   * @param params numbers, text, booleans, or lists of them
+   */
+  public Optimization candidate(String name, Map<String, ?> params) {
+    if (keys.section("candidates").entries().containsKey(name)) {
+      throw new IllegalArgumentException("there is a candidate '" + name + "' already");
+    }
+    return with("candidates", name, Block.typed(new TreeMap<>(params)));
+  }
+
   public Optimization solver(String name) {
     return solver(name, Map.of());
   }

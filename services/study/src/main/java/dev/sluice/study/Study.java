@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A valid study, with its defaults filled in.
  *
+ * @param candidates empty unless the study is to find the best of these; the first is the start
  * @param outputs empty if the simulator gives one plain number
  * @param objective the output that {@code goal} is about; null without outputs
  * @param budget may only grow on resume
@@ -18,6 +19,7 @@ public record Study(
     @MayChangeOnResume String name,
     Goal goal,
     List<Parameter> parameters,
+    List<CandidatePoint> candidates,
     List<Output> outputs,
     @Nullable String objective,
     List<Constraint> constraints,
@@ -33,6 +35,7 @@ public record Study(
 
   public Study {
     parameters = List.copyOf(parameters);
+    candidates = List.copyOf(candidates);
     outputs = List.copyOf(outputs);
     constraints = List.copyOf(constraints);
   }
@@ -64,6 +67,7 @@ public record Study(
         name,
         goal,
         parameters,
+        candidates,
         outputs,
         objective,
         constraints,
@@ -80,7 +84,7 @@ public record Study(
     return new Study(
         name,
         goal,
-        parameters,
+        parameters, candidates,
         outputs,
         objective,
         constraints,
@@ -93,11 +97,28 @@ public record Study(
         other);
   }
 
+  /** The same simulator and parameters, to find the best of these points. */
+  public Study among(List<CandidatePoint> points, Budget other, long otherSeed) {
+    return new Study(
+        name,
+        goal,
+        CandidateReader.startingAt(points, parameters),
+        points,
+        outputs,
+        objective,
+        constraints,
+        simulator,
+        other,
+        solver,
+        otherSeed, parallelism, commonSeeds, WarmStart.NONE);
+  }
+
   public Study withSimulator(SimulatorSpec other) {
     return new Study(
         name,
         goal,
         parameters,
+        candidates,
         outputs,
         objective,
         constraints,

@@ -3,9 +3,9 @@ package dev.sluice.study;
 import java.time.Duration;
 
 /** What a study may hold at most. The limits keep a study small in memory and on Kafka. */
-final class StudyLimits {
+public final class StudyLimits {
   /** The size of a study's text, and of its keys and values once aliases are expanded. */
-  static final int BYTES = 6 << 20;
+  public static final int BYTES = 6 << 20;
 
   /** Numbers in one point, over all parameters. */
   static final int ELEMENTS = 100_000;
@@ -53,6 +53,11 @@ final class StudyLimits {
 
   /** The samples of a measurement are held in memory. */
   public static final long MEASUREMENT = 1_000_000;
+
+  static final int CANDIDATES = 10_000;
+
+  /** Each round of their race records them all. */
+  static final int CANDIDATE_ELEMENTS = 200_000;
 
   private StudyLimits() {}
 }

@@ -28,6 +28,7 @@ public final class StudyReader {
           "name",
           "goal",
           "parameters",
+          "candidates",
           "outputs",
           "objective",
           "objectives",
@@ -105,7 +106,13 @@ public final class StudyReader {
   private static Study study(Field root, String defaultName) {
     root.allowOnly(KEYS, StudyReader::refusal);
     String name = Names.read(root.get("name"), defaultName);
-    List<Parameter> parameters = ParameterReader.read(root.get("parameters"));
+    Field block = CandidateParameters.of(root);
+    List<Parameter> declared = ParameterReader.read(block);
+    // Candidates cannot be judged against parameters that have faults of their own.
+    boolean whole = !declared.isEmpty() && declared.size() == block.keys().size();
+    List<CandidatePoint> candidates =
+        whole ? CandidateReader.read(root.get("candidates"), declared) : List.of();
+    List<Parameter> parameters = CandidateReader.startingAt(candidates, declared);
     Long seed = root.get("seed").whole(Long.MIN_VALUE, Long.MAX_VALUE);
     Long parallelism = root.get("parallelism").whole(1, StudyLimits.PARALLELISM);
     List<Output> outputs = OutputReader.outputs(root);
@@ -118,6 +125,7 @@ public final class StudyReader {
             name,
             first.map(Output::goal).orElseGet(() -> goal(root.get("goal"))),
             parameters.isEmpty() ? List.of(STAND_IN) : parameters,
+            candidates,
             outputs,
             first
                 .map(Output::name)
@@ -130,6 +138,7 @@ public final class StudyReader {
             parallelism == null ? Study.DEFAULT_PARALLELISM : parallelism.intValue(),
             root.get("commonSeeds").flag(),
             WarmStart.NONE);
+ CandidateReader.check(root, study);
     OutputReader.checkSimulator(root, study);
     ParameterReader.checkSimulator(root, study);
     return study.withWarmStart(WarmStartFormat.read(root.get("warmStart"), study));

@@ -33,6 +33,14 @@ public final class StudyWriter {
     boolean several = !study.objectives().isEmpty();
     putIfGiven(json, "goal", several ? null : study.goal());
     json.put("parameters", parameters);
+    if (!study.candidates().isEmpty()) {
+      Map<String, Object> candidates = new LinkedHashMap<>();
+      List<Params.Field> fields = study.fields();
+      study
+          .candidates()
+          .forEach(it -> candidates.put(it.name(), new Params(fields, it.values()).toMap()));
+      json.put("candidates", candidates);
+    }
     if (!study.outputs().isEmpty()) {
       json.put("outputs", outputs(study.outputs()));
       putIfGiven(

@@ -51,6 +51,7 @@ class StudyReaderTest {
                     new NumberParameter(
                         "größe", false, -infinity, infinity, false, false, List.of(0.), 1.)),
                 List.of(),
+                List.of(),
                 null,
                 List.of(),
                 new SimulatorSpec(

@@ -82,9 +82,7 @@ final class ConstrainedEnding implements StudyEnding {
       return;
     }
     List<double[]> finalists =
-        checks
-            .target
-            .reachedBy()
+        checks.winner()
             .map(List::<double[]>of)
             .orElseGet(() -> DistinctPoints.of(offered));
     long budget = hurried ? 0 : Math.min(raced, Math.max(0, evaluations - measured));

@@ -83,7 +83,10 @@ public final class Ending implements StudyEnding {
   public void plan(Budget budget, long evaluations) {
     StartComparison pilot = checks.confirmation.lastAgainstStart();
     Range range = outputs.range(outputs.objective());
-    if (budget.measurement() != null) {
+    if (checks.candidates != null) {
+      size =
+          EndingSize.afterCandidates(evaluations, study.candidates().size(), budget.measurement());
+    } else if (budget.measurement() != null) {
       size = EndingSize.given(evaluations, budget.measurement());
     } else if (checks.isNoiseFree()) {
       size = EndingSize.withoutNoise(evaluations, range != null);
@@ -114,8 +117,8 @@ public final class Ending implements StudyEnding {
     }
     stage = Stage.FINALISTS;
     duel.begin(0);
-    Optional<double[]> atTarget = checks.target.reachedBy();
-    verdict = atTarget.isPresent() ? Verdict.BETTER : Verdict.OPEN;
+    Optional<double[]> winner = checks.winner();
+    verdict = winner.isPresent() ? Verdict.BETTER : Verdict.OPEN;
     long spare = Math.max(0, evaluations - size.measurement());
     long budget =
         Math.min(
@@ -124,7 +127,7 @@ public final class Ending implements StudyEnding {
                 spare,
                 Math.min(evaluations / 5, evaluations - 2 * EndingSize.SMALLEST_COMPARISON)));
     race.begin(
-        atTarget.map(List::<double[]>of).orElseGet(() -> Finalists.of(offered, checks, start)),
+        winner.map(List::<double[]>of).orElseGet(() -> Finalists.of(offered, checks, start)),
         hurried && evaluations < ROUNDS_FOR_RACE * study.parallelism() ? 0 : budget,
         checks.isNoiseFree());
   }
@@ -169,6 +172,10 @@ public final class Ending implements StudyEnding {
           left / measurement.params().size(),
           left % measurement.params().size());
     }
+    if (checks.candidates != null && !checks.candidates.hasBegun()) {
+      List<double[]> all = checks.candidates.startLast();
+      return measurement.begin(all, left / all.size(), left % all.size());
+    }
     long each = Math.min(left / 2, Math.round(size.startShare() * (double) left));
     if (duel.comparison().pairs() > 0) {
       each = Math.min(each, Math.max(left / 4, left - size.least()));
@@ -199,16 +206,31 @@ public final class Ending implements StudyEnding {
 
   @Override
   public Estimates answer() {
-    return conclusion.measured(recommended());
+    int recommended = recommended();
+    Estimates answer = conclusion.measured(recommended);
+    if (checks.candidates == null) {
+      return answer;
+    }
+    CandidateRanking ranking = new CandidateRanking(study, checks.candidates);
+    return answer.withRanking(
+        checks.candidates.hasBegun()
+            ? ranking.raced(recommended > 0)
+            : ranking.measured(measurement, recommended));
   }
 
   @Override
   public Estimates unmeasured(double[] guess) {
-    return conclusion.unmeasured(guess, false, List.of());
+    Estimates answer = conclusion.unmeasured(guess, false, List.of());
+    return checks.candidates == null
+        ? answer
+        : answer.withRanking(new CandidateRanking(study, checks.candidates).raced(false));
   }
 
   @Override
   public Estimates confirmed(double[] guess, boolean begun) {
+    if (checks.candidates != null) {
+      return unmeasured(guess);
+    }
     Optional<double[]> confirmed =
         checks.isNoiseFree() ? checks.sampled.lowest() : checks.confirmation.confirmed();
     if (confirmed.isEmpty()) {
@@ -276,6 +298,13 @@ public final class Ending implements StudyEnding {
   }
 
   private int recommended() {
+    if (checks.candidates != null && !checks.candidates.hasBegun()) {
+      return new CandidateRanking(study, checks.candidates).best(measurement);
+    }
+    if (!study.outputConstraints().isEmpty()) {
+      // A cheaper start may have lost by missing a limit.
+      return 0;
+    }
     return measurement.params().size() == 1 || keepsChallenger() ? 0 : 1;
   }
 

@@ -2,6 +2,7 @@ package dev.sluice.engine.ending;
 
 import dev.sluice.engine.measure.MeasurementSize;
 import dev.sluice.optimizer.state.Archive;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The evaluations that a study's ending takes from its search.
@@ -40,6 +41,13 @@ record EndingSize(long race, long measurement, long least, double startShare) {
     long race = Math.max(SMALLEST_RACE, MeasurementSize.full(budget).total() / 4);
     return new EndingSize(
         budget - measurement < 10 * race ? 0 : race, measurement, measurement, 0.5);
+  }
+
+  /** Everything is measured if the race could not give each candidate two samples. */
+  static EndingSize afterCandidates(long budget, int candidates, @Nullable Long given) {
+    long measurement = given == null ? usual(budget) : given;
+    long total = budget - measurement < 2L * candidates ? budget : measurement;
+    return new EndingSize(0, total, total, 0.5);
   }
 
   /** One sample tells all of a finalist. The repeats would show a noise that the search missed. */

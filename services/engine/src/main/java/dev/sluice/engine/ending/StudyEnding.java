@@ -22,7 +22,7 @@ public interface StudyEnding extends Persistent {
     if (!study.objectives().isEmpty()) {
       return new FrontEnding(study, space, measurement);
     }
-    return study.outputConstraints().isEmpty()
+    return study.outputConstraints().isEmpty() || !study.candidates().isEmpty()
         ? new Ending(study, space, seen, checks, measurement)
         : new ConstrainedEnding(study, space, checks, measurement);
   }

@@ -9,7 +9,7 @@ import dev.sluice.optimizer.state.Archive;
 import java.util.List;
 import java.util.Optional;
 
-/** The solver of a study whose parameters are all constants. */
+/** The solver of a study whose parameters are all constants, or that has candidates. */
 final class NothingToSearch implements Solver {
   @Override
   public Optional<Batch> ask(long evaluationsLeft) {

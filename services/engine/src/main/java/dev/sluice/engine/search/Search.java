@@ -85,11 +85,12 @@ public final class Search implements Persistent {
     outputs = new Outputs(study);
     seen = Stream.generate(SeenValues::new).limit(outputs.width()).toList();
     budget = study.budget();
-    Problem problem = EarlierEvaluations.problem(study, space, restart);
+Problem problem = EarlierEvaluations.problem(study, space, restart);
     committed = restart == null ? 0 : restart.evaluations();
-    SolverType type = Catalogue.suiting(study.solver().name(), SolverNeeds.of(study));
+    boolean searches = study.candidates().isEmpty();
+    SolverType type = searches ? Catalogue.suiting(study.solver().name(), SolverNeeds.of(study)) : Catalogue.named(study.solver().name());
     solver =
-        problem.dimension() == 0
+        problem.dimension() == 0 || !searches
             ? new NothingToSearch()
             : type.create(problem, study.solver().options());
     workload =
@@ -100,8 +101,8 @@ public final class Search implements Persistent {
             Math.max(
                 study.warmStart().numbers().firstSeed(), restart == null ? 0 : restart.nextSeed()));
     measurement = new Measurement(study, space, seen);
-    checks = new Checks(space, outputs);
-    ending = StudyEnding.of(study, space, seen.get(outputs.objective()), checks, measurement);
+checks = new Checks(study, space, outputs);
+ ending = StudyEnding.of(study, space, seen.get(outputs.objective()), checks, measurement);
     reopen();
   }
 
@@ -124,6 +125,8 @@ public final class Search implements Persistent {
       OpenBatch batch = workload.record(sampled);
       if (batch.purpose() == Purpose.SEARCH) {
         batch.fold(toCost);
+      } else if (!sampled.error().isEmpty()) {
+        checks.failed(batch.asked().points().get(sampled.point()).params(), sampled);
       }
       if (batch.missing() > 0) {
         return List.of();
@@ -177,7 +180,7 @@ public final class Search implements Persistent {
 
   /** The parameters' elements at the solver's best guess. */
   public double[] recommendation() {
-    return space.values(solver.recommendation());
+    return checks.winner().orElseGet(() -> space.values(solver.recommendation()));
   }
 
   public List<String> solverNotes() {
@@ -228,6 +231,7 @@ public final class Search implements Persistent {
         return false;
       }
       checks.tell(closeRound(check));
+      searchedSinceMeasuring |= !study.candidates().isEmpty() || checks.earlyStop() != null;
       plan(cap());
     }
     Optional<Batch> round = races ? checks.ask(left(), this::recommendation) : Optional.empty();
@@ -243,11 +247,12 @@ public final class Search implements Persistent {
     if (oldest != null) {
       return oldest.missing() == 0 && tellSolver(oldest);
     }
-    if (early != null || solver.converged()) {
+    if (early == Result.StopReason.EVALUATIONS
+        || (reserveSettled && early == null && !solver.converged())) {
+      beginEnding(Result.StopReason.EVALUATIONS, Math.max(reserve, MeasurementSize.MOST));
+    } else if (early != null || solver.converged()) {
       plan(Math.min(cap(), 2 * committed + 100));
       beginEnding(early == null ? Result.StopReason.CONVERGED : early, reserve);
-    } else if (reserveSettled) {
-      beginEnding(Result.StopReason.EVALUATIONS, Math.max(reserve, MeasurementSize.MOST));
     } else {
       // What the ending turns out not to need goes to the search.
       plan(cap());
@@ -393,9 +398,7 @@ public final class Search implements Persistent {
   /** The solver's recommendation, and then its alternatives or its front. */
   private List<double[]> offered() {
     return Stream.concat(
-            Stream.of(solver.recommendation()),
-            (outputs.objectiveCount() > 1 ? solver.front() : solver.alternatives()).stream())
-        .map(space::values)
+Stream.of(recommendation()), (outputs.objectiveCount() > 1 ? solver.front() : solver.alternatives()).stream().map(space::values))
         .toList();
   }
 

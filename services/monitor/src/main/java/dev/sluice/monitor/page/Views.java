@@ -34,6 +34,7 @@ public final class Views {
     status.put("start", briefPoint(now.result().start()));
     status.put("remainingBox", null);
     status.remove("front");
+    status.remove("ranking");
     return status;
   }
 

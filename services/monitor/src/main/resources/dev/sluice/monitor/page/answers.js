@@ -8,6 +8,8 @@ const STOP_REASONS = {
   evaluations: 'All evaluations are spent.',
   time: 'The time ran out.',
   converged: 'The search converged.',
+  target: 'The target was reached.',
+  tolerance: 'No more than the tolerance is to be had.',
   user: 'It was stopped, and can go on.',
   error: 'It ended in an error.',
 };
@@ -50,13 +52,14 @@ function trendCard({ history, live }) {
   return card(improving ? 'good' : '', improving ? 'Yes' : 'No', `${moved}, which is more than its error.`);
 }
 
-function gainCard({ status: { gain, start, stopReason }, history }) {
+function gainCard({ status: { gain, start, stopReason, keptStart }, history }) {
   const card = (...content) => answerCard('trend', 'Is it better than the start?', ...content);
   if (start.constraints?.some(({ verdict }) => verdict === 'broken')) return card('', 'The start is infeasible', 'It breaks a constraint, so its value is no fair comparison.');
   if (history.objectives) return card('', 'A trade-off', 'With several objectives, compare the start with the front below.');
   const { mean, range, error } = intervalOf(gain);
   const origin = known(start.mean) && `The start measures ${within(start.mean, error)}.`;
   const advice = stopReason !== 'converged' && trendOf(history)?.improving && 'The estimate gained in the second half too.';
+  if (keptStart) return card('', 'The start is kept', 'Nothing was found to be better.', origin);
   if (gain.shown) return card('good', `Yes, by ${mean}`, `${range}.`, origin, advice);
   const worse = known(gain.high) && gain.high < 0;
   return card(worse ? 'bad' : '', worse ? 'No, worse' : 'No gain shown', `The gain measures ${mean}.`, `${range}.`, origin);
@@ -78,7 +81,8 @@ function valueCard({ status, history }) {
 
 function budgetCard({ status, live }) {
   const { progress, evaluations, recommendation, start } = status;
-  const measured = Math.min(evaluations, recommendation.samples + recommendation.failed + start.samples + start.failed + frontSamples(status));
+  const ofStart = status.keptStart ? 0 : start.samples + start.failed;
+  const measured = Math.min(evaluations, recommendation.samples + recommendation.failed + ofStart + frontSamples(status));
   const measuring = evaluations ? (progress.shareSpent * measured) / evaluations : 0;
   const spent = known(progress.budgetEvaluations) ? `${count(evaluations)} of ${counted(progress.budgetEvaluations, 'evaluation')}` : counted(evaluations, 'evaluation');
   const time = known(progress.budgetSeconds) ? `, ${duration(progress.search.seconds)} of ${duration(progress.budgetSeconds)}` : '';

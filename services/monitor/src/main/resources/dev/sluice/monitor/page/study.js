@@ -54,6 +54,30 @@ function outputsCaption({ recommendation }) {
     : 'They are measured on fresh seeds at the end.';
 }
 
+function rankingRows(ranking) {
+  const cells = ({ mean, low, high }) => {
+    const error = known(low) && known(high) ? (high - low) / 2 : NaN;
+    return [el('td.number', within(mean, error)), el('td.interval', known(error) ? `${within(low, error)} to ${within(high, error)}` : '–')];
+  };
+  const verdict = ({ settled, moreSamples }) => (settled ? 'settled' : known(moreSamples) ? `open: about ${compact(moreSamples)} more samples` : 'open');
+  const rows = ranking.slice(0, MOST_TABLE_ROWS).map((it, i) =>
+    el(
+      'tr',
+      having(el('th', el('span.name', `${i + 1}. ${it.name}`)), { title: it.name, scope: 'row' }),
+      cells(it),
+      el('td.number', count(it.samples)),
+      i ? cells(it.behind) : [el('td'), el('td.interval')],
+      el('td', [it.missesLimit ? 'breaks a constraint' : i > 0 && verdict(it), it.error && `${count(it.failed)} failed: ${it.error}`].filter(Boolean).join('; ')),
+    ));
+  const more = ranking.length - rows.length;
+  return [...rows, more && el('tr', having(el('td.origin', `${count(more)} more are in the result.`), { colSpan: 7 }))];
+}
+
+function rankingCaption([first, ...others]) {
+  const open = others.filter((it) => !it.settled).length;
+  return open ? `${first.name} leads, but ${counted(open, 'other')} could still be better.` : `${first.name} comes first, and that is settled.`;
+}
+
 function memberRows(members) {
   const total = members.reduce((sum, member) => sum + member.evaluations, 0) || 1;
   return members.map(({ name, evaluations, leading }) =>
@@ -107,6 +131,8 @@ class StudyPage {
     const several = history.objectives?.map(({ goal, name }) => `${goal} ${name}`).join(', ');
     const aim = several ?? (history.objective ? `${history.goal} ${history.objective}` : history.goal);
     const facts = [aim, counted(dimensionOf(history.parameters), 'parameter'), `simulator ${history.simulator}`, `solver ${status.solver}`];
+    const aim = history.objective ? `${history.goal} ${history.objective}` : history.goal;
+    const facts = [aim, counted(dimensionOf(history.parameters), 'parameter'), `simulator ${history.simulator}`, status.ranking ? counted(status.ranking.length, 'candidate') : `solver ${status.solver}`];
     byId('facts').textContent = facts.join(' · ');
     fill(byId('messages'), messages(study));
     fill(byId('answers'), answerCards(study));
@@ -115,6 +141,10 @@ class StudyPage {
     byId('outputs-caption').textContent = outputsCaption(status);
     byId('outputs').hidden = !history.outputs.length;
     showTradeOffs(study);
+    const ranking = status.ranking ?? [];
+    fill(byId('ranked'), rankingRows(ranking));
+    byId('ranking-caption').textContent = ranking.length ? rankingCaption(ranking) : '';
+    byId('ranking').hidden = !ranking.length;
     fill(byId('members'), memberRows(status.members));
     byId('portfolio').hidden = !status.members.length;
     this.draw();

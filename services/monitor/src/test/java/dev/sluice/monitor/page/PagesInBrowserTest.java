@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.common.Json;
 import dev.sluice.monitor.HeldStudy;
 import dev.sluice.monitor.http.Listener;
 import dev.sluice.monitor.http.WebServer;
@@ -13,6 +14,7 @@ import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -172,6 +174,33 @@ class PagesInBrowserTest {
     browser.click("a[href='#second']");
     browser.awaitText("#title", "second", "running");
     assertDrawn("convergence");
+  }
+
+  @Test
+  void candidatesAreRankedLiveAndInTheReport() throws IOException {
+    String hostile = new String(Json.compact(HeldStudy.HOSTILE_NAME), StandardCharsets.UTF_8);
+    HeldStudy study =
+        start(
+            HeldStudy.study(
+                """
+                name: designs
+                candidates: {today: {x: 0}, twin: {x: 0.01}, %s: {x: 3}}
+                simulator: {name: designs}
+                budget: {evaluations: 400}
+                """
+                    .formatted(hostile)),
+            HeldStudy::bowl);
+    study.advance(100);
+
+    browser.open(serve(null).url().toString());
+    browser.awaitText(
+        "#ranking", "could still be better", "3. " + HeldStudy.HOSTILE_NAME, "settled");
+    study.finish();
+    openReport(study);
+
+    assertThat(browser.text("#ranking")).contains("today", "twin", "more samples");
+    assertThat(browser.evaluate("return document.images.length")).isEqualTo(0L);
+    browser.screenshot("candidates");
   }
 
   @Test

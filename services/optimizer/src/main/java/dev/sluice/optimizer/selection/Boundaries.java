@@ -3,6 +3,7 @@ package dev.sluice.optimizer.selection;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.ValueRange;
 import dev.sluice.optimizer.resampling.EmpiricalBernstein;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When a comparison is settled, although it is looked at after every round.
@@ -13,6 +14,8 @@ public record Boundaries(double errorRate, ValueRange range) {
   /** Kim and Nelson's procedure takes a first stage of about this size for its variances. */
   private static final double FIRST_STAGE = 10;
 
+  private static final double MOST_SAMPLES = 1e9;
+
   /** How far the true difference may lie from its estimate, or NaN with too few samples. */
   public double halfWidth(Difference difference) {
     return halfWidth(difference, 2);
@@ -21,6 +24,18 @@ public record Boundaries(double errorRate, ValueRange range) {
   /** The same for one point's mean, given as its difference from zero. */
   public double halfWidthOfMean(Difference mean) {
     return halfWidth(mean, 1);
+  }
+
+  /**
+   * About how many more samples each would shrink the half-width to the gap, or null if none can.
+   */
+  public @Nullable Long moreSamples(Difference now, double gap) {
+    for (double samples = now.samples() + 1; gap > 0 && samples < MOST_SAMPLES; samples *= 1.05) {
+      if (halfWidth(new Difference(gap, now.variance(), samples, samples - 1)) <= gap) {
+        return Math.round(samples - now.samples());
+      }
+    }
+    return null;
   }
 
   /** Whether a point that is this far behind cannot be better by more than the tolerance. */

@@ -20,6 +20,16 @@ public record Difference(double mean, double variance, double samples, double fr
     return new Difference(values.mean(), Tallies.variance(values, gap), count, count - 1);
   }
 
+  /** This minus another difference from the same point, taken as independent. */
+  public Difference minus(Difference other) {
+    double fewer = Math.min(samples, other.samples);
+    return new Difference(
+        mean - other.mean,
+        fewer * (variance / samples + other.variance / other.samples),
+        fewer,
+        Math.min(freedom, other.freedom));
+  }
+
   public double standardError() {
     return Math.sqrt(variance / samples);
   }

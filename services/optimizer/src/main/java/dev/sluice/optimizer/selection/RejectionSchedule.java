@@ -13,7 +13,7 @@ final class RejectionSchedule {
     return samplesAtNextDrop(points, samplesEach, left, weight(points));
   }
 
-  /** How many of the points can have another round. */
+  /** How many of the points stay. The last two do, in case the budget grows. */
   static int affordablePoints(int points, long samplesEach, long left) {
     int kept = points;
     double weight = weight(points);
@@ -22,7 +22,7 @@ final class RejectionSchedule {
             || samplesAtNextDrop(kept, samplesEach, left, weight) < (double) samplesEach + 0.5)) {
       weight -= 1.0 / kept--;
     }
-    return left < 2 ? 1 : kept;
+    return kept;
   }
 
   private static double samplesAtNextDrop(int points, long samplesEach, long left, double weight) {

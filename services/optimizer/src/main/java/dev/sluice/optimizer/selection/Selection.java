@@ -1,7 +1,6 @@
 package dev.sluice.optimizer.selection;
 
 import dev.sluice.optimizer.Batch;
-import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Ranking;
 import dev.sluice.optimizer.Summary;
@@ -14,6 +13,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
@@ -67,6 +68,10 @@ public final class Selection implements Persistent {
   /** Each point minus the leader, as of the point's last round. */
   private final List<Difference> behind = new ArrayList<>();
 
+  /** That leader. */
+  private final List<Integer> leaders = new ArrayList<>();
+
+  private final SortedSet<Integer> ruledOut = new TreeSet<>();
   private long left;
   private long samplesEach;
   private boolean waiting;
@@ -88,8 +93,11 @@ public final class Selection implements Persistent {
     remaining.clear();
     dropped.clear();
     behind.clear();
+    leaders.clear();
+    ruledOut.clear();
     for (int point = 0; point < points.length; point++) {
       remaining.add(point);
+      leaders.add(0);
       behind.add(new Difference(Double.NaN, Double.NaN, 0, 0));
     }
     left = budget;
@@ -102,6 +110,11 @@ public final class Selection implements Persistent {
   /** Lowers what the rounds that have not been asked for may take. */
   public void limit(long samples) {
     left = Math.min(left, samples);
+  }
+
+  /** Sets what those rounds may take, for a budget that has grown. Dropped points stay out. */
+  public void allow(long samples) {
+    left = samples;
   }
 
   /** The next round, or nothing while one is open, when it is over, or if too little is left. */
@@ -136,13 +149,11 @@ public final class Selection implements Persistent {
     List<Integer> losers = new ArrayList<>();
     for (int point : remaining) {
       behind.set(point, tallies.between(point, leader));
-      if (limited) {
-        if (point != leader && loses(point, leader, limitScores())) {
-          losers.add(point);
-        }
-      } else if (point != leader && isRuledOut(point, leader)) {
+leaders.set(point, leader);
+      if (point != leader && (limited ? loses(point, leader, limitScores()) : isRuledOut(point, leader))) {
+        ruledOut.add(point);
         losers.add(point);
-      } else if (point != leader && isFutile(point, leader)) {
+      } else if (point != leader && !limited && isFutile(point, leader)) {
         losers.add(point);
         droppedUnsettled = true;
       }
@@ -191,17 +202,35 @@ public final class Selection implements Persistent {
     return tallies.total(point);
   }
 
+  /** Whether the point was dropped at the error rate, and not for lack of budget. */
+  public boolean wasRuledOut(int point) {
+    return ruledOut.contains(point);
+  }
+
+  /**
+   * The point minus the winner. Under common seeds only the same rounds compare, so this goes by
+   * way of the points that led when it was dropped, and when they were.
+   */
+  public Difference behindWinner(int point) {
+    if (!tallies.isPaired()) {
+      return tallies.between(point, winner());
+    }
+    Difference own = behind(point);
+    int leader = leaders.get(point);
+    if (leader == winner() || leader == point) {
+      return own;
+    }
+    Difference rest = behindWinner(leader);
+    return new Difference(
+        own.mean() + rest.mean(),
+        own.variance() + rest.variance() * own.samples() / rest.samples(),
+        own.samples(),
+        Math.min(own.freedom(), rest.freedom()));
+  }
+
   /** The point minus whichever led in its last round. */
   public Difference behind(int point) {
     return behind.get(point);
-  }
-
-  /** How far the point's true mean may lie from its samples' mean, or NaN with too few. */
-  public double halfWidthOfMean(int point) {
-    Moments values = summary(point).values();
-    double count = (double) values.count();
-    return boundaries()
-        .halfWidthOfMean(new Difference(values.mean(), values.variance(), count, count - 1));
   }
 
   /** The best point could be ruled out by any other, so they share the error rate. */
@@ -224,6 +253,8 @@ public final class Selection implements Persistent {
                 archive.number(it.variance()),
                 archive.number(it.samples()),
                 archive.number(it.freedom())));
+    archive.each(leaders, () -> 0, it -> archive.whole(it.intValue()));
+    archive.each(ruledOut, () -> 0, it -> archive.whole(it.intValue()));
     left = archive.whole(left);
     samplesEach = archive.whole(samplesEach);
     waiting = archive.flag(waiting);

@@ -45,6 +45,10 @@ final class Tallies implements Persistent {
     }
   }
 
+  boolean isPaired() {
+    return commonSeeds;
+  }
+
   Summary total(int point) {
     return totals.get(point);
   }
