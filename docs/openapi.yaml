@@ -42,7 +42,7 @@ paths:
       parameters:
         - name: brief
           in: query
-          description: Leaves out the points. Each `params` is then empty, `outputs` absent, and `remainingBox` null.
+          description: Leaves out the points. Each `params` is then empty, `outputs` and `ranking` absent, and `remainingBox` null.
           schema: {type: boolean, default: false}
       responses:
         "400": {$ref: "#/components/responses/Error", description: The query is not valid.}
@@ -110,6 +110,9 @@ paths:
               properties:
                 evaluations: {type: integer, minimum: 2}
                 time: {type: string, examples: [90s, 10m, 2h]}
+                measurement: {type: integer, minimum: 2}
+                target: {type: number}
+                tolerance: {type: number, exclusiveMinimum: 0}
       responses:
         "200": {$ref: "#/components/responses/Result"}
         "400": {$ref: "#/components/responses/Error", description: That is not a budget.}
@@ -177,7 +180,7 @@ components:
         state: {enum: [running, finished, stopped, failed]}
         stopReason:
           type: [string, "null"]
-          description: evaluations, time, converged, user or error. More may come.
+          description: evaluations, time, converged, target, tolerance, user or error. More may come.
         solver: {type: string}
         evaluations: {type: integer}
         failedEvaluations: {type: integer}
@@ -193,6 +196,28 @@ components:
             high: {type: [number, "null"]}
             confidence: {type: number}
             shown: {type: boolean, description: Whether the whole interval lies above zero.}
+        keptStart: {type: boolean, description: Whether the recommendation is the start.}
+        ranking:
+          type: array
+          description: A study's candidates, best first. Absent without any.
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              params: {type: object}
+              mean: {type: [number, "null"]}
+              low: {type: [number, "null"]}
+              high: {type: [number, "null"]}
+              samples: {type: integer}
+              failed: {type: integer}
+              missesLimit: {type: boolean}
+              behind:
+                type: object
+                description: How much worse than the first it is.
+                properties: {mean: {type: [number, "null"]}, low: {type: [number, "null"]}, high: {type: [number, "null"]}}
+              settled: {type: boolean}
+              moreSamples: {type: [integer, "null"]}
+              error: {type: [string, "null"]}
         front:
           type: array
           description: With several objectives, the measured trade-offs. Absent otherwise, and if none is feasible.

@@ -100,19 +100,26 @@ class CandidatesTest {
   @ParameterizedTest
   @ValueSource(strings = {"evaluations: 600", "evaluations: 90, measurement: 90"})
   void theCheapestDoesNotWinIfItBreaksAConstraint(String budget) {
-    AskTell session = new AskTell(designs(3, budget, "outputs: [cost, late]\nconstraints: [late <= 0.5]"));
+    AskTell session =
+        new AskTell(designs(3, budget, "outputs: [cost, late]\nconstraints: [late <= 0.5]"));
     for (var task = session.ask(1); task.isPresent(); task = session.ask(1)) {
       double n = task.get().params().get("n");
       double noise = 0.1 * new Randomness(task.get().seeds()[0]).gaussian();
-      session.tell(task.get(), Values.ofObjects(List.of(Map.of("cost", n + noise, "late", (n == 0 ? 1 : 0) + noise))), "");
+      session.tell(
+          task.get(),
+          Values.ofObjects(List.of(Map.of("cost", n + noise, "late", (n == 0 ? 1 : 0) + noise))),
+          "");
     }
 
-    assertThat(session.result().ranking()).extracting(Result.Ranked::name).containsExactly("d1", "d2", "d0");
+    assertThat(session.result().ranking())
+        .extracting(Result.Ranked::name)
+        .containsExactly("d1", "d2", "d0");
     assertThat(session.result().ranking().get(2).missesLimit()).isTrue();
     assertThat(session.result().recommendation().params()).isEqualTo(Map.of("n", 1L));
   }
 
-  @Test void parametersFollowFromTheValuesAndSurviveTheLog() {
+  @Test
+  void parametersFollowFromTheValuesAndSurviveTheLog() {
     Study study =
         study(
             "candidates: {a: {rule: fifo, w: [1, 2.5], n: 3, on: true}, b: {rule: '7', w: [0.1, 0], n: -4, on: false}}",

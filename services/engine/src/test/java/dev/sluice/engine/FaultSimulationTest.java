@@ -18,6 +18,7 @@ import dev.sluice.study.Budget;
 import dev.sluice.study.CandidatePoint;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
+import dev.sluice.study.WarmStart;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -89,7 +90,10 @@ class FaultSimulationTest {
       if (new Randomness(-seed).below(5) == 0) {
         study = Fixtures.warmed(study, new Randomness(~seed));
       }
-study = study.warmStart().equals(WarmStart.NONE) && random.below(3) == 0 ? withOtherEnding(study, random) : study;
+      study =
+          study.warmStart().equals(WarmStart.NONE) && random.below(3) == 0
+              ? withOtherEnding(study, random)
+              : study;
       Schedule schedule = new Schedule(study, random, seed / solvers.size() % 2 == 1);
       try {
         Result result = schedule.run();
@@ -151,7 +155,8 @@ study = study.warmStart().equals(WarmStart.NONE) && random.below(3) == 0 ? withO
     }
     List<CandidatePoint> candidates =
         IntStream.range(0, 2 + random.below(8))
-            .mapToObj(i -> new CandidatePoint("c" + i, List.of(random.uniform(), random.uniform(), 2.0)))
+            .mapToObj(
+                i -> new CandidatePoint("c" + i, List.of(random.uniform(), random.uniform(), 2.0)))
             .toList();
     return study.among(candidates, budget, study.seed());
   }

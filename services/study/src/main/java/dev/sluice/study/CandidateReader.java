@@ -96,9 +96,10 @@ public final class CandidateReader {
           .fault("does not go with candidates; to stop early, give a tolerance");
     }
     if (root.get("warmStart").given()) {
- root.get("warmStart").fault("does not go with candidates, which are raced on fresh seeds alone; remove it");
-}
- if (!study.objectives().isEmpty()) {
+      root.get("warmStart")
+          .fault("does not go with candidates, which are raced on fresh seeds alone; remove it");
+    }
+    if (!study.objectives().isEmpty()) {
       root.get("objectives")
           .fault("candidates are ranked by one objective; give objective and goal");
     }

@@ -137,7 +137,7 @@ public record Result(
    * One candidate's place. A figure is null where too few samples give none.
    *
    * @param missesLimit whether one of its means breaks a constraint on an output
- * @param behind how much worse than the first it is
+   * @param behind how much worse than the first it is
    * @param settled whether it is shown to be worse than the first, or no better by more than the
    *     tolerance
    * @param moreSamples about how many more samples each of the two would need to settle that
@@ -150,7 +150,9 @@ public record Result(
       @Nullable Double low,
       @Nullable Double high,
       long samples,
-      long failed, boolean missesLimit, Distance behind,
+      long failed,
+      boolean missesLimit,
+      Distance behind,
       boolean settled,
       @Nullable Long moreSamples,
       @Nullable String error) {}

@@ -84,7 +84,8 @@ public record Study(
     return new Study(
         name,
         goal,
-        parameters, candidates,
+        parameters,
+        candidates,
         outputs,
         objective,
         constraints,
@@ -110,7 +111,10 @@ public record Study(
         simulator,
         other,
         solver,
-        otherSeed, parallelism, commonSeeds, WarmStart.NONE);
+        otherSeed,
+        parallelism,
+        commonSeeds,
+        WarmStart.NONE);
   }
 
   public Study withSimulator(SimulatorSpec other) {

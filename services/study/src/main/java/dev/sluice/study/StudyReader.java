@@ -138,7 +138,7 @@ public final class StudyReader {
             parallelism == null ? Study.DEFAULT_PARALLELISM : parallelism.intValue(),
             root.get("commonSeeds").flag(),
             WarmStart.NONE);
- CandidateReader.check(root, study);
+    CandidateReader.check(root, study);
     OutputReader.checkSimulator(root, study);
     ParameterReader.checkSimulator(root, study);
     return study.withWarmStart(WarmStartFormat.read(root.get("warmStart"), study));

@@ -9,6 +9,7 @@ import dev.sluice.optimizer.selection.Boundaries;
 import dev.sluice.optimizer.selection.Difference;
 import dev.sluice.optimizer.selection.Selection;
 import dev.sluice.study.CandidatePoint;
+import dev.sluice.study.OutputConstraint;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.Range;
@@ -20,7 +21,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,19 +37,19 @@ final class CandidateRanking {
   private final List<Params.Field> fields;
   private final Outputs outputs;
   private final List<OutputConstraint> limits;
- private final CandidateRace race;
+  private final CandidateRace race;
 
   /** What a candidate's own samples came to. */
- private record Figures(Result.Estimate mean, long failed, boolean missesLimit) {}
+  private record Figures(Result.Estimate mean, long failed, boolean missesLimit) {}
 
- /** How a candidate stands against the first. */
+  /** How a candidate stands against the first. */
   private record Standing(Result.Distance behind, boolean settled, @Nullable Long moreSamples) {}
 
   CandidateRanking(Study study, CandidateRace race) {
     this.race = race;
     candidates = study.candidates();
     fields = study.fields();
- limits = study.outputConstraints();
+    limits = study.outputConstraints();
     outputs = new Outputs(study);
   }
 
@@ -78,7 +78,8 @@ final class CandidateRanking {
       Moments values = Moments.of(Arrays.stream(costs).filter(Double::isFinite).toArray());
       summaries.add(new Summary(values, costs.length - values.count(), Moments.EMPTY));
     }
-    int[] order = Arrays.stream(Ranking.bestFirst(summaries)).map(it -> measured(it, count)).toArray();
+    int[] order =
+        Arrays.stream(Ranking.bestFirst(summaries)).map(it -> measured(it, count)).toArray();
     return Arrays.stream(order)
         .filter(it -> limits.isEmpty() || !measuredFigures(measurement.point(it)).missesLimit)
         .findFirst()
@@ -100,19 +101,17 @@ final class CandidateRanking {
   }
 
   private List<Result.Ranked> table(
-      int first,
-      IntFunction<Figures> figures,
-      IntFunction<Standing> standings) {
+      int first, IntFunction<Figures> figures, IntFunction<Standing> standings) {
     List<Result.Ranked> rows = new ArrayList<>();
     for (int point = 0; point < candidates.size(); point++) {
       if (point != first) {
-        rows.add(
-            row(point, figures.apply(point), standings.apply(point)));
+        rows.add(row(point, figures.apply(point), standings.apply(point)));
       }
     }
     rows.sort(
         Comparator.comparing((Result.Ranked it) -> it.mean() == null || it.failed() >= it.samples())
-            .thenComparing(it -> it.mean() == null).thenComparing(Result.Ranked::missesLimit)
+            .thenComparing(it -> it.mean() == null)
+            .thenComparing(Result.Ranked::missesLimit)
             .thenComparingDouble(
                 it -> Objects.requireNonNullElse(it.behind().mean(), Double.MAX_VALUE)));
     Standing ahead = new Standing(NONE, rows.stream().allMatch(Result.Ranked::settled), null);
@@ -121,7 +120,7 @@ final class CandidateRanking {
   }
 
   private Result.Ranked row(int point, Figures figures, Standing standing) {
- Result.Estimate mean = figures.mean;
+    Result.Estimate mean = figures.mean;
     CandidatePoint candidate = candidates.get(point);
     String error = race.error(point).isEmpty() ? NO_VALUE : race.error(point);
     return new Result.Ranked(
@@ -131,7 +130,9 @@ final class CandidateRanking {
         mean.low(),
         mean.high(),
         mean.samples(),
-        figures.failed, figures.missesLimit, standing.behind,
+        figures.failed,
+        figures.missesLimit,
+        standing.behind,
         standing.settled,
         standing.settled ? null : standing.moreSamples,
         figures.failed == 0 ? null : error);
@@ -143,11 +144,17 @@ final class CandidateRanking {
       Double mean = Objects.requireNonNull(point.outputs().get(limit.output())).mean();
       misses |= mean != null && limit.excess(mean) > 0;
     }
-    return new Figures(new Result.Estimate(point.mean(), point.low(), point.high(), point.samples()), point.failed(), misses);
+    return new Figures(
+        new Result.Estimate(point.mean(), point.low(), point.high(), point.samples()),
+        point.failed(),
+        misses);
   }
 
   private Figures racedFigures(Summary summary) {
-    return new Figures(racedMean(summary), summary.failures(), summary.further().stream().anyMatch(it -> it.values().mean() > 0));
+    return new Figures(
+        racedMean(summary),
+        summary.failures(),
+        summary.further().stream().anyMatch(it -> it.values().mean() > 0));
   }
 
   private Result.Estimate racedMean(Summary summary) {

@@ -37,9 +37,12 @@ public final class Checks implements Persistent {
     confirmation = new Confirmation(problem, outputs, space.start(), sampled);
     target = new TargetCheck(new BoundTest(problem.range(), sampled));
     tolerance = new ToleranceCheck(new BoundTest(problem.range(), sampled), space.start());
-candidates = study.candidates().isEmpty() ? null : new CandidateRace(study, problem);
+    candidates = study.candidates().isEmpty() ? null : new CandidateRace(study, problem);
     // A race on the first objective alone confirms nothing where there are further criteria.
-    List<Check> onSearch = outputs.furtherCount() == 0 ? List.of(confirmation, target, tolerance) : List.of(target, tolerance);
+    List<Check> onSearch =
+        outputs.furtherCount() == 0
+            ? List.of(confirmation, target, tolerance)
+            : List.of(target, tolerance);
     all = candidates == null ? onSearch : List.of(candidates);
   }
 

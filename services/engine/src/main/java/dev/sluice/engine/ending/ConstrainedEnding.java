@@ -82,9 +82,7 @@ final class ConstrainedEnding implements StudyEnding {
       return;
     }
     List<double[]> finalists =
-        checks.winner()
-            .map(List::<double[]>of)
-            .orElseGet(() -> DistinctPoints.of(offered));
+        checks.winner().map(List::<double[]>of).orElseGet(() -> DistinctPoints.of(offered));
     long budget = hurried ? 0 : Math.min(raced, Math.max(0, evaluations - measured));
     long places = Math.max(1, Math.min(MOST_FINALISTS, budget / FEWEST_RACED_EACH));
     race.begin(finalists.stream().limit(places).toList(), budget);

@@ -22,9 +22,9 @@ public record Estimates(
       List<Result.Ranked> ranking,
       List<String> notes) {
     this(recommendation, start, gain, keptStart, ranking, List.of(), notes);
-}
+  }
 
- public Estimates withRanking(List<Result.Ranked> candidates) {
- return new Estimates(recommendation, start, gain, keptStart, candidates, front, notes);
+  public Estimates withRanking(List<Result.Ranked> candidates) {
+    return new Estimates(recommendation, start, gain, keptStart, candidates, front, notes);
   }
 }

@@ -85,10 +85,13 @@ public final class Search implements Persistent {
     outputs = new Outputs(study);
     seen = Stream.generate(SeenValues::new).limit(outputs.width()).toList();
     budget = study.budget();
-Problem problem = EarlierEvaluations.problem(study, space, restart);
+    Problem problem = EarlierEvaluations.problem(study, space, restart);
     committed = restart == null ? 0 : restart.evaluations();
     boolean searches = study.candidates().isEmpty();
-    SolverType type = searches ? Catalogue.suiting(study.solver().name(), SolverNeeds.of(study)) : Catalogue.named(study.solver().name());
+    SolverType type =
+        searches
+            ? Catalogue.suiting(study.solver().name(), SolverNeeds.of(study))
+            : Catalogue.named(study.solver().name());
     solver =
         problem.dimension() == 0 || !searches
             ? new NothingToSearch()
@@ -101,8 +104,8 @@ Problem problem = EarlierEvaluations.problem(study, space, restart);
             Math.max(
                 study.warmStart().numbers().firstSeed(), restart == null ? 0 : restart.nextSeed()));
     measurement = new Measurement(study, space, seen);
-checks = new Checks(study, space, outputs);
- ending = StudyEnding.of(study, space, seen.get(outputs.objective()), checks, measurement);
+    checks = new Checks(study, space, outputs);
+    ending = StudyEnding.of(study, space, seen.get(outputs.objective()), checks, measurement);
     reopen();
   }
 
@@ -398,7 +401,9 @@ checks = new Checks(study, space, outputs);
   /** The solver's recommendation, and then its alternatives or its front. */
   private List<double[]> offered() {
     return Stream.concat(
-Stream.of(recommendation()), (outputs.objectiveCount() > 1 ? solver.front() : solver.alternatives()).stream().map(space::values))
+            Stream.of(recommendation()),
+            (outputs.objectiveCount() > 1 ? solver.front() : solver.alternatives())
+                .stream().map(space::values))
         .toList();
   }
 

@@ -130,8 +130,6 @@ class StudyPage {
     fill(byId('title'), el('h1', status.study), stateBadge(status, live));
     const several = history.objectives?.map(({ goal, name }) => `${goal} ${name}`).join(', ');
     const aim = several ?? (history.objective ? `${history.goal} ${history.objective}` : history.goal);
-    const facts = [aim, counted(dimensionOf(history.parameters), 'parameter'), `simulator ${history.simulator}`, `solver ${status.solver}`];
-    const aim = history.objective ? `${history.goal} ${history.objective}` : history.goal;
     const facts = [aim, counted(dimensionOf(history.parameters), 'parameter'), `simulator ${history.simulator}`, status.ranking ? counted(status.ranking.length, 'candidate') : `solver ${status.solver}`];
     byId('facts').textContent = facts.join(' · ');
     fill(byId('messages'), messages(study));

@@ -149,8 +149,9 @@ public final class Selection implements Persistent {
     List<Integer> losers = new ArrayList<>();
     for (int point : remaining) {
       behind.set(point, tallies.between(point, leader));
-leaders.set(point, leader);
-      if (point != leader && (limited ? loses(point, leader, limitScores()) : isRuledOut(point, leader))) {
+      leaders.set(point, leader);
+      if (point != leader
+          && (limited ? loses(point, leader, limitScores()) : isRuledOut(point, leader))) {
         ruledOut.add(point);
         losers.add(point);
       } else if (point != leader && !limited && isFutile(point, leader)) {
