@@ -35,6 +35,21 @@ class RunCommandTest {
   }
 
   @Test
+  void extendingARunWhoseSimulatorWasEditedWarnsAndPointsToAWarmStart() throws IOException {
+    Files.writeString(folder.resolve("model.sh"), "echo 1.5");
+    write("{exec: [sh, model.sh]}", "evaluations: 10");
+    Result first = run("--out", "out", "--json").result();
+    Files.writeString(folder.resolve("model.sh"), "echo 2.5");
+    write("{exec: [sh, model.sh]}", "evaluations: 20");
+
+    SluiceProcess.Outcome extended = run("--out", "out", "--json");
+
+    assertThat(first.notes()).noneMatch(it -> it.contains("simulator changed"));
+    assertThat(extended.err()).contains("The simulator changed", "warm start");
+    assertThat(extended.result().notes()).anyMatch(it -> it.contains("simulator changed"));
+  }
+
+  @Test
   void aTimeBudgetEndsWithAMeasurement() throws IOException {
     write("{builtin: sphere}", "time: 3s");
 

@@ -17,6 +17,7 @@ import dev.sluice.study.StudyWriter;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A search that writes everything it takes and asks to a log, and can be picked up from that log.
@@ -82,7 +83,11 @@ final class LoggedSearch {
    * #commit}.
    */
   void record(LogRecord record) {
+    int versions = summary.versions().size();
     append(record);
+    if (versions > 0 && summary.versions().size() > versions) {
+      LoggerFactory.getLogger(LoggedSearch.class).warn(Reports.SIMULATOR_CHANGED);
+    }
     if (record instanceof LogRecord.BudgetChanged changed) {
       study = study.withBudget(changed.budget());
     }
