@@ -33,6 +33,7 @@ class ArchitectureTest {
     "dev.sluice.engine.search..",
     "dev.sluice.engine.space..",
     "dev.sluice.engine.measure..",
+    "dev.sluice.engine.ending..",
     "dev.sluice.engine.dispatch.."
   };
 

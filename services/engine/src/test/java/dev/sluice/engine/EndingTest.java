@@ -32,13 +32,13 @@ class EndingTest {
 
     List<Result> results =
         runs(
-            5,
+            10,
             seed ->
                 AskTell.run(
                     study(
                         "parameters: {x: {size: 3, min: 6e-6, max: 1.6e5, start: 10}}",
                         "",
-                        "evaluations: 1000",
+                        seed % 2 == 0 ? "evaluations: 1000" : "evaluations: 40",
                         seed),
                     (p, s) -> truth.applyAsDouble(p.flat()) + 0.3 * noise(s)));
 
