@@ -90,11 +90,11 @@ class FaultSimulationTest {
       if (new Randomness(-seed).below(5) == 0) {
         study = Fixtures.warmed(study, new Randomness(~seed));
       }
-      study =
-          study.warmStart().equals(WarmStart.NONE) && random.below(3) == 0
-              ? withOtherEnding(study, random)
-              : study;
-      Schedule schedule = new Schedule(study, random, seed / solvers.size() % 2 == 1);
+      boolean named = seed / solvers.size() % 2 == 1;
+      if (!named && study.warmStart().equals(WarmStart.NONE) && seed % 3 != 0) {
+        study = withOtherEnding(study, new Randomness(Long.MAX_VALUE - seed));
+      }
+      Schedule schedule = new Schedule(study, random, named);
       try {
         Result result = schedule.run();
 
