@@ -19,7 +19,6 @@ public final class Answer {
   private final Result result;
   private final Result.Point shown;
   private final Point point;
-  
 
   Answer(Study study, Result result) {
     this(study, result, result.recommendation());
@@ -83,7 +82,7 @@ public final class Answer {
   /** With several objectives, this answer at each point of the measured front. Otherwise empty. */
   public List<Answer> front() {
     return result.front().stream().map(each -> new Answer(study, result, each)).toList();
-}
+  }
 
   /** Whether the point is the start, because nothing was found to be better. */
   public boolean keptStart() {
