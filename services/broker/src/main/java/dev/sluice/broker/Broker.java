@@ -22,10 +22,12 @@ public final class Broker implements AutoCloseable {
 
   private final KafkaRaftServer server;
   private final DataFolder folder;
+  private final FatalFaults faults;
   private final String address;
   private boolean closed;
 
-  private Broker(KafkaRaftServer server, DataFolder folder, String address) {
+  private Broker(KafkaRaftServer server, DataFolder folder, FatalFaults faults, String address) {
+    this.faults = faults;
     this.server = server;
     this.folder = folder;
     this.address = address;
@@ -54,24 +56,39 @@ public final class Broker implements AutoCloseable {
   private static Broker start(int port, DataFolder folder, Map<String, String> overrides) {
     String address = HOST + ":" + port;
     KafkaRaftServer server = null;
+    FatalFaults faults = new FatalFaults(folder.logs());
     try {
       Properties properties = properties(address, HOST + ":" + claim(0), folder.logs());
       properties.putAll(overrides);
       KafkaConfig config = KafkaConfig.fromProps(properties, false);
+
       folder.format(config.nodeId());
       server = new KafkaRaftServer(config, Time.SYSTEM);
       server.startup();
       if (overrides.isEmpty()) {
         makeInternalTopics(address);
       }
-      return new Broker(server, folder, address);
+      return new Broker(server, folder, faults, address);
     } catch (Exception e) {
       if (server != null) {
         server.shutdown();
       }
+      faults.close();
       folder.close();
-      throw new FailureException("the broker could not start: " + e.getMessage(), e);
+      throw new FailureException("the broker could not start: " + reason(e), e);
     }
+  }
+
+  /** Kafka wraps what the system said, such as that the disk is full. */
+  private static String reason(Throwable fault) {
+    Throwable root = fault;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    String outer = String.valueOf(fault.getMessage());
+    return root.getMessage() == null || outer.contains(root.getMessage())
+        ? outer
+        : outer + ": " + root.getMessage();
   }
 
   /** HOST:PORT, for clients. */
@@ -85,7 +102,8 @@ public final class Broker implements AutoCloseable {
       return;
     }
     closed = true;
-    try (folder) {
+    try (folder;
+        faults) {
       server.shutdown();
       server.awaitShutdown();
     }

@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import java.util.List;
 import java.util.Properties;
 
 /**
@@ -15,6 +16,13 @@ final class Logging {
     Properties properties = System.getProperties();
     properties.putIfAbsent(PREFIX + "defaultLogLevel", verbose ? "info" : "off");
     properties.putIfAbsent(PREFIX + "log.dev.sluice", verbose ? "debug" : "info");
+    // Only these know the system's own words for why a broker of this process is about to end it.
+    for (String fatal :
+        List.of(
+            "storage.internals.log.LogDirFailureChannel",
+            "server.fault.ProcessTerminatingFaultHandler")) {
+      properties.putIfAbsent(PREFIX + "log.org.apache.kafka." + fatal, "error");
+    }
     properties.putIfAbsent(PREFIX + "showThreadName", "false");
     properties.putIfAbsent(PREFIX + "showLogName", Boolean.toString(verbose));
     if (verbose) {
