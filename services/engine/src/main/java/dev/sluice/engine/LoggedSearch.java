@@ -105,7 +105,9 @@ final class LoggedSearch {
 
   void snapshot() {
     commit();
-    log.snapshot(Snapshot.encode(summary, Archive.save(search)));
+    long size = Archive.size(search);
+    SnapshotMemory.OF_PROCESS.ifThereIsRoom(
+        size, () -> log.snapshot(Snapshot.encode(summary, Archive.save(search, (int) size))));
   }
 
   /** The recorded result, if the study had finished and has not been extended. */

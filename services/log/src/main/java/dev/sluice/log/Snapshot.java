@@ -1,5 +1,7 @@
 package dev.sluice.log;
 
+import java.nio.ByteBuffer;
+
 /**
  * What a log's records add up to at some point, so that recovery can start there.
  *
@@ -13,7 +15,8 @@ public record Snapshot(int version, RunSummary summary, byte[] search) {
   public static byte[] encode(RunSummary summary, byte[] search) {
     BinaryWriter out = new BinaryWriter().int32(VERSION);
     summary.write(out);
-    return out.bytes(search).toBytes();
+    byte[] head = out.int32(search.length).toBytes();
+    return ByteBuffer.allocate(head.length + search.length).put(head).put(search).array();
   }
 
   /**

@@ -13,12 +13,26 @@ import org.jspecify.annotations.Nullable;
  * Saves or restores state, bit for bit. Each method writes its argument and returns it, or ignores
  * it and returns what was written in its place.
  */
-public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
+public abstract sealed class Archive permits Archive.Counting, Archive.Saving, Archive.Restoring {
 
   public static byte[] save(Persistent state) {
-    Saving saving = new Saving();
+    return save(state, 64);
+  }
+
+  /** The same. Given the state's {@link #size}, it makes one array and no copy. */
+  public static byte[] save(Persistent state, int size) {
+    Saving saving = new Saving(size);
     state.persist(saving);
-    return Arrays.copyOf(saving.buffer, saving.length);
+    return saving.length == saving.buffer.length
+        ? saving.buffer
+        : Arrays.copyOf(saving.buffer, saving.length);
+  }
+
+  /** How many bytes {@link #save} would give. */
+  public static long size(Persistent state) {
+    Counting counting = new Counting();
+    state.persist(counting);
+    return counting.size;
   }
 
   /** Restores saved state, or throws {@link IllegalArgumentException} if the bytes do not fit. */
@@ -118,10 +132,47 @@ public abstract sealed class Archive permits Archive.Saving, Archive.Restoring {
     return present;
   }
 
+  static final class Counting extends Archive {
+    private long size;
+
+    @Override
+    public long whole(long value) {
+      size += Long.BYTES;
+      return value;
+    }
+
+    @Override
+    public int whole(int value) {
+      size += Integer.BYTES;
+      return value;
+    }
+
+    @Override
+    public double[] vector(double[] values) {
+      size += Integer.BYTES + (long) Double.BYTES * values.length;
+      return values;
+    }
+
+    @Override
+    public byte[] bytes(byte[] values) {
+      size += Integer.BYTES + (long) values.length;
+      return values;
+    }
+
+    @Override
+    int length(int value) {
+      return whole(value);
+    }
+  }
+
   /** Every sample passes here, and a ByteBuffer is slow until it has been fully compiled. */
   static final class Saving extends Archive {
-    private byte[] buffer = new byte[64];
+    private byte[] buffer;
     private int length;
+
+    Saving(int capacity) {
+      buffer = new byte[capacity];
+    }
 
     @Override
     public long whole(long value) {
