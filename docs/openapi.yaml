@@ -131,6 +131,7 @@ paths:
       responses:
         "200": {description: The events., content: {text/event-stream: {}}}
         "404": {$ref: "#/components/responses/Unknown"}
+        "503": {$ref: "#/components/responses/Outage"}
   /studies/{name}/report.html:
     parameters: [{$ref: "#/components/parameters/name"}]
     get:
@@ -139,6 +140,7 @@ paths:
       responses:
         "200": {description: The page., content: {text/html: {}}}
         "404": {$ref: "#/components/responses/Unknown"}
+        "503": {$ref: "#/components/responses/Outage"}
   /studies/{name}/evaluations.csv:
     parameters: [{$ref: "#/components/parameters/name"}]
     get:
@@ -147,6 +149,7 @@ paths:
       responses:
         "200": {description: One row for each., content: {text/csv: {}}}
         "404": {$ref: "#/components/responses/Unknown"}
+        "503": {$ref: "#/components/responses/Outage"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -163,7 +166,7 @@ components:
       description: There is no such study.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Outage:
-      description: Kafka does not answer. Repeating the request is safe.
+      description: Kafka does not answer, or the server is at one of its limits. Repeating the request is safe.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
   schemas:
     Error:

@@ -13,7 +13,13 @@ public interface WatchedStudy {
   /** The latest first, then each change. It completes when the study is no longer running. */
   Flux<Progress> progress();
 
-  /** The whole run, thinned to a few hundred checkpoints. */
+  /** Throws {@link FailureException} while the log is out of reach. */
+  default void requireReadable() {}
+
+  /**
+   * The whole run, thinned to a few hundred checkpoints. Throws {@link FailureException} while the
+   * log is out of reach.
+   */
   List<LogRecord.Checkpoint> history();
 
   /** False for a run that keeps no records, and so has no table of evaluations. */

@@ -1,5 +1,6 @@
 package dev.sluice.monitor.http;
 
+import dev.sluice.common.FailureException;
 import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
 import dev.sluice.monitor.WatchedStudy;
@@ -10,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -36,22 +38,28 @@ final class Events {
   /** For one subscriber. */
   static Flux<byte[]> of(WatchedStudy study, Meters meters, Mono<Void> closing) {
     // A slow reader skips changes, and never holds up the study.
-    return study
-        .progress()
-        .takeUntilOther(closing)
-        .concatWith(Mono.fromSupplier(study::latest).subscribeOn(Threads.EVENTS))
-        .takeUntil(Events::isLast)
-        .onBackpressureLatest()
-        .publishOn(Threads.EVENTS, 1)
-        .map(new Events(study, meters)::encode)
+    Flux<Progress> changes =
+        study
+            .progress()
+            .takeUntilOther(closing)
+            .concatWith(Mono.fromSupplier(study::latest).subscribeOn(Threads.EVENTS))
+            .takeUntil(Events::isLast)
+            .onBackpressureLatest();
+    Events events = new Events(study, meters);
+    // Encoded only on demand, so that nothing large waits in a queue.
+    return changes
         .publish(
-            events ->
-                events.mergeWith(
+            each ->
+                Flux.merge(
+                    1,
+                    each.map(Optional::of),
                     Flux.interval(KEEP_ALIVE)
                         .onBackpressureDrop()
-                        .map(tick -> COMMENT)
-                        .takeUntilOther(events.then())),
-            1);
+                        .map(tick -> Optional.<Progress>empty())
+                        .takeUntilOther(each.then())),
+            1)
+        .publishOn(Threads.EVENTS, 1)
+        .map(change -> change.map(events::encode).orElse(COMMENT));
   }
 
   private static boolean isLast(Progress progress) {
@@ -61,10 +69,17 @@ final class Events {
   private byte[] encode(Progress now) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     if (now.result().evaluations() >= nextHistoryAt || isLast(now)) {
-      nextHistoryAt = 2 * now.result().evaluations() + 1;
-      Map<String, Object> history = Views.history(now.study(), study.history());
-      history.put("keepsEvaluations", study.keepsLog());
-      write(out, "event: history\n", history);
+      try {
+        Map<String, Object> history = Views.history(now.study(), study.history());
+        history.put("keepsEvaluations", study.keepsLog());
+        write(out, "event: history\n", history);
+        nextHistoryAt = 2 * now.result().evaluations() + 1;
+      } catch (FailureException outOfReach) {
+        // A reader that has a history keeps it, and hears of the outage from the status.
+        if (nextHistoryAt == 0) {
+          throw outOfReach;
+        }
+      }
     }
     write(out, "", Views.status(now, meters.workers()));
     return out.toByteArray();

@@ -20,6 +20,14 @@ final class ReadingRoutes {
   private final Meters meters;
   private final Studies studies;
   private final Mono<Void> closing;
+  private final Allowance streams =
+      new Allowance(
+          WebServer.MAX_EVENT_STREAMS,
+          "the server sends at most " + WebServer.MAX_EVENT_STREAMS + " event streams at once");
+  private final Allowance downloads =
+      new Allowance(
+          WebServer.MAX_DOWNLOADS,
+          "the server sends at most " + WebServer.MAX_DOWNLOADS + " tables of evaluations at once");
 
   ReadingRoutes(Meters meters, Studies studies, Mono<Void> closing) {
     this.meters = meters;
@@ -36,7 +44,7 @@ final class ReadingRoutes {
         ofStudy("", study -> Response.json(200, study.latest().result())),
         ofStudy("/events", this::events),
         ofStudy("/report.html", ReadingRoutes::report),
-        ofStudy("/evaluations.csv", ReadingRoutes::evaluations));
+        ofStudy("/evaluations.csv", this::evaluations));
   }
 
   private Route ofStudy(String path, Function<WatchedStudy, Response> handler) {
@@ -67,22 +75,26 @@ final class ReadingRoutes {
   }
 
   private Response events(WatchedStudy study) {
-    return Response.streaming("text/event-stream", Events.of(study, meters, closing));
+    return Response.streaming(
+        "text/event-stream", streams.during(1, Events.of(study, meters, closing)));
   }
 
   private static Response report(WatchedStudy study) {
     return Response.of(200, HTML, Pages.report(study.latest(), study.history()));
   }
 
-  private static Response evaluations(WatchedStudy study) {
+  private Response evaluations(WatchedStudy study) {
     if (!study.keepsLog()) {
       throw new HttpError(404, "this run keeps no evaluations; with --out DIR it would");
     }
+    // The header of a wide table would go out before its log is first read.
+    study.requireReadable();
     Study definition = study.latest().study();
     String file = definition.name() + "-evaluations.csv";
     return Response.streaming(
             "text/csv; charset=utf-8",
-            Download.of(out -> EvaluationsCsv.write(definition, study::readLog, out)))
+            downloads.during(
+                1, Download.of(out -> EvaluationsCsv.write(definition, study::readLog, out))))
         .withHeader("Content-Disposition", "attachment; filename=\"" + file + "\"");
   }
 }

@@ -26,6 +26,13 @@ final class Router {
 
   private final Guard guard;
   private final List<Route> routes;
+  private final ResponseWriter writer = new ResponseWriter();
+  private final Allowance bodies =
+      new Allowance(
+          WebServer.MAX_BODIES_MIB << 20,
+          "the server holds at most "
+              + WebServer.MAX_BODIES_MIB
+              + " MiB of request bodies at once");
 
   Router(Guard guard, List<Route> routes) {
     this.guard = guard;
@@ -34,10 +41,10 @@ final class Router {
 
   Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
     return Mono.defer(() -> answer(request))
+        .flatMap(answer -> writer.send(answer, isHead(request), response))
         .onErrorResume(
-            failure -> !(failure instanceof AbortedException),
-            failure -> Mono.just(refusal(failure)))
-        .flatMap(answer -> send(answer, isHead(request), response));
+            failure -> !(failure instanceof AbortedException) && !response.hasSentHeaders(),
+            failure -> writer.send(refusal(failure), isHead(request), response));
   }
 
   private Mono<Response> answer(HttpServerRequest request) {
@@ -56,9 +63,13 @@ final class Router {
       if (route.method().equals(method)) {
         String name = route.match(path).orElseThrow();
         Map<String, List<String>> query = query(request);
-        return body(request)
-            .publishOn(path.equals("/metrics") ? Threads.SCRAPES : Threads.ROUTES)
-            .map(body -> route.handler().apply(new Route.Call(name, query, body)));
+        return Mono.using(
+            bodies::share,
+            share ->
+                body(request, share)
+                    .publishOn(path.equals("/metrics") ? Threads.SCRAPES : Threads.ROUTES)
+                    .map(body -> route.handler().apply(new Route.Call(name, query, body))),
+            Allowance.Share::close);
       }
     }
     String allowed = here.stream().map(Route::method).collect(Collectors.joining(", "));
@@ -85,15 +96,19 @@ final class Router {
     }
   }
 
-  private static Mono<byte[]> body(HttpServerRequest request) {
-    String declared = request.requestHeaders().get(HttpHeaderNames.CONTENT_LENGTH, "0");
-    requireSmall(Long.parseLong(declared));
+  /** Only bytes that have come count, so a request that merely announces some keeps nobody out. */
+  private Mono<byte[]> body(HttpServerRequest request, Allowance.Share share) {
+    long declared =
+        Long.parseLong(request.requestHeaders().get(HttpHeaderNames.CONTENT_LENGTH, "0"));
+    requireSmall(declared);
+    bodies.requireRoom(declared);
     return request
         .receive()
         .collect(
             ByteArrayOutputStream::new,
             (body, chunk) -> {
               requireSmall((long) body.size() + chunk.readableBytes());
+              share.take(chunk.readableBytes());
               body.writeBytes(ByteBufUtil.getBytes(chunk));
             })
         .map(ByteArrayOutputStream::toByteArray);
@@ -123,17 +138,5 @@ final class Router {
 
   private static Response error(int status, String message) {
     return Response.json(status, Map.of("error", message));
-  }
-
-  private static Mono<Void> send(Response answer, boolean headOnly, HttpServerResponse response) {
-    response
-        .status(answer.status())
-        .header("Cache-Control", "no-store")
-        .header("X-Content-Type-Options", "nosniff")
-        .header("X-Frame-Options", "DENY");
-    answer.headers().forEach(response::header);
-    return headOnly || answer.status() == 204
-        ? response.sendHeaders().then()
-        : response.sendByteArray(answer.body()).then();
   }
 }

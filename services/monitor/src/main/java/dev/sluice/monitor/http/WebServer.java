@@ -23,6 +23,9 @@ import reactor.netty.http.server.HttpServer;
 /** Serves the live page, the metrics and the studies, and whatever routes its owner adds. */
 public final class WebServer implements AutoCloseable {
   static final int MAX_BODY_BYTES = 1 << 20;
+  static final int MAX_BODIES_MIB = 16;
+  static final int MAX_EVENT_STREAMS = 200;
+  static final int MAX_DOWNLOADS = 8;
 
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
   private static final Duration GRACE = Duration.ofSeconds(2);

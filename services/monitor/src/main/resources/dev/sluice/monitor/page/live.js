@@ -12,6 +12,7 @@ const single = boot.role === 'run';
 let listed = [];
 let followed = null;
 let opened = false;
+let refusal = '';
 
 // A page that was opened as http://user:token@host/ may not fetch relative addresses.
 const address = (path) => new URL(path, location.origin + location.pathname).href;
@@ -36,13 +37,31 @@ function showDownloads({ name, history }, served) {
   having(byId('csv'), { href: address(`studies/${name}/evaluations.csv`), hidden: !served || !history.keepsEvaluations });
 }
 
+/** An EventSource does not tell why it was refused, so the same address is asked once more. */
+async function explainRefusal(study) {
+  const request = new AbortController();
+  try {
+    const response = await fetch(study.source.url, { signal: request.signal });
+    if (response.status === 503) refusal = `This study cannot be shown now: ${(await response.json()).error}. Trying again…`;
+    if (followed === study && !response.ok) announce(refusal);
+  } catch {
+    // The next poll says that the server does not answer.
+  } finally {
+    request.abort();
+  }
+}
+
 function follow(name) {
   followed?.source.close();
   const source = new EventSource(address(`studies/${name}/events`));
   const study = (followed = { name, source });
   source.addEventListener('history', (event) => (study.history = JSON.parse(event.data)));
-  source.onerror = () => announce('The connection is lost, so these figures are old. Trying again…');
+  source.onerror = () => {
+    if (source.readyState === EventSource.CLOSED) explainRefusal(study);
+    else announce('The connection is lost, so these figures are old. Trying again…');
+  };
   source.onmessage = (event) => {
+    refusal = '';
     study.status = JSON.parse(event.data);
     study.live = study.status.state === 'running';
     const over = single && !study.live;
@@ -80,6 +99,7 @@ function route() {
   if (!status) {
     followed?.source.close();
     followed = null;
+    refusal = '';
     byId('study').hidden = true;
     document.title = 'Sluice';
     fill(byId('rows'), listed.map(studyRow));
@@ -98,7 +118,7 @@ async function refresh() {
     const response = await fetch(address('studies?brief=true'));
     if (!response.ok) throw new Error((await response.json()).error);
     listed = await response.json();
-    announce('');
+    announce(refusal);
   } catch (error) {
     announce(`The server does not answer (${error.message}). Trying again…`);
   }

@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import dev.sluice.common.FailureException;
 import dev.sluice.common.Json;
+import dev.sluice.engine.Progress;
 import dev.sluice.monitor.HeldStudy;
+import dev.sluice.monitor.Studies;
+import dev.sluice.monitor.WatchedStudy;
 import dev.sluice.monitor.http.Listener;
 import dev.sluice.monitor.http.WebServer;
 import dev.sluice.monitor.metrics.Meters;
@@ -20,8 +24,10 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -109,6 +115,38 @@ class PagesInBrowserTest {
     assertThat(browser.text("#messages")).contains(HeldStudy.HOSTILE_ERROR);
     assertThat(browser.evaluate("return [document.scripts.length, document.images.length]"))
         .isEqualTo(List.of(2L, 0L));
+  }
+
+  @Test
+  void aStudyWhoseLogIsOutOfReachSaysWhyAndThenAppears() {
+    start(HeldStudy.hostileStudy("bowl"), HeldStudy::bowl).advance(100);
+    Studies real = HeldStudy.listing(studies);
+    AtomicBoolean away = new AtomicBoolean(true);
+    Studies flaky =
+        new Studies() {
+          @Override
+          public List<Progress> all() {
+            return real.all();
+          }
+
+          @Override
+          public Optional<WatchedStudy> find(String name) {
+            if (away.get()) {
+              throw new FailureException("Kafka is unreachable");
+            }
+            return real.find(name);
+          }
+        };
+    Meters service = keep(HeldStudy.meters(Meters.Role.SOLVER));
+
+    browser.open(
+        keep(WebServer.start(Listener.of("127.0.0.1", 0, null), service, flaky, List.of())).url());
+
+    browser.awaitText("#connection", "Kafka is unreachable");
+    away.set(false);
+    browser.awaitText("#answers", "of 2,000");
+    assertThat(browser.text("#connection")).isEmpty();
+    assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("503"));
   }
 
   @Test
