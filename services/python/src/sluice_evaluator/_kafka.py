@@ -42,7 +42,7 @@ def serve(evaluate: Evaluate, simulator: str, config: dict[str, Any], standing: 
     with (
         suppress(KeyboardInterrupt),
         _sigterm_as_interrupt(),
-        closing(StopNotices(config)) as stops,
+        closing(StopNotices(simulator, config)) as stops,
         closing(RequestQueue(simulator, config)) as queue,
     ):
         _Server(evaluate, queue, stops, producer, standing).run()

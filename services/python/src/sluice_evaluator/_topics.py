@@ -12,6 +12,12 @@ _POLL_SECONDS = 0.2
 _REDELIVERY_SECONDS = 5
 _DAY_MS = 86_400_000
 _FORBIDDEN = (KafkaError.TOPIC_AUTHORIZATION_FAILED, KafkaError.GROUP_AUTHORIZATION_FAILED)
+_NO_MORE_NOTICES = (
+    KafkaError._PARTITION_EOF,
+    KafkaError._UNKNOWN_PARTITION,
+    KafkaError.UNKNOWN_TOPIC_OR_PART,
+    KafkaError.TOPIC_AUTHORIZATION_FAILED,
+)
 
 
 class RequestQueue:
@@ -31,7 +37,7 @@ class RequestQueue:
             "fetch.wait.max.ms": 100,
         }
         required = {
-            "group.id": f"sluice.evaluators.{simulator}",
+            "group.id": _group(simulator),
             "auto.offset.reset": "earliest",
             "enable.auto.commit": True,
         }
@@ -93,10 +99,10 @@ class StopNotices:
     _RECENT = 4096
     _CATCH_UP_SECONDS = 5.0
 
-    def __init__(self, config: dict[str, Any]) -> None:
-        # librdkafka wants a group's name, though this consumer never joins one.
+    def __init__(self, simulator: str, config: dict[str, Any]) -> None:
+        # This consumer never joins a group, but librdkafka looks one up, which takes a right.
         required = {
-            "group.id": "sluice.stops",
+            "group.id": _group(simulator),
             "enable.auto.commit": False,
             "enable.partition.eof": True,
             "auto.offset.reset": "earliest",
@@ -114,10 +120,11 @@ class StopNotices:
     def read(self, seconds: float = 0) -> bool:
         """Takes in the notices that have come, and says whether that reached the topic's end."""
         while (message := self._consumer.poll(seconds)) is not None:
-            if message.error() is not None:
+            error = message.error()
+            if error is not None and error.code() in _NO_MORE_NOTICES:
                 return True
             with suppress(ValueError, TypeError, KeyError, RecursionError):
-                self._sessions[json.loads(message.value() or b"")["session"]] = None
+                self._sessions[json.loads(_value(message) or b"")["session"]] = None
             if len(self._sessions) > self._RECENT:
                 self._sessions.popitem(last=False)
         return False
@@ -132,6 +139,10 @@ class StopNotices:
         except KafkaException:
             return 0
         return max(low, high - self._RECENT)
+
+
+def _group(simulator: str) -> str:
+    return f"sluice.evaluators.{simulator}"
 
 
 def _value(message: Message | None) -> bytes | None:
