@@ -11,19 +11,33 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code sluice check}. */
 @Command(
     name = "check",
-    description = "Tries the simulator, and says what is wrong, how slow and how noisy it is.",
+    description = {
+      "Tries the simulator, and says what is wrong, how slow and how noisy it is.",
+      "With --kafka, tries the cluster instead."
+    },
     footerHeading = "%nExamples:%n",
-    footer = {"  sluice check study.yaml", "  sluice check study.yaml --seconds 300 --json"})
+    footer = {
+      "  sluice check study.yaml",
+      "  sluice check study.yaml --seconds 300 --json",
+      "  sluice check study.yaml --kafka localhost:9092"
+    })
 final class CheckCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "STUDY", description = "The study file.")
-  Path file;
+  @Parameters(
+      paramLabel = "STUDY",
+      arity = "0..1",
+      description = "The study file; optional with --kafka.")
+  @Nullable Path file;
+
+  @Mixin KafkaOptions kafka;
 
   @Option(
       names = "--seconds",
@@ -37,6 +51,12 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (kafka.given()) {
+      return KafkaCheck.run(kafka, file == null ? null : StudyFiles.read(file), json);
+    }
+    if (file == null) {
+      throw new BadInputException("name a study file, or a cluster with --kafka HOST:PORT");
+    }
     Study study = WarmStartOptions.load(StudyFiles.read(file));
     if (seconds < 0) {
       throw new BadInputException("--seconds must be 0 or more");

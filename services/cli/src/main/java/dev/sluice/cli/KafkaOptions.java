@@ -53,6 +53,11 @@ sealed class KafkaOptions permits WorkerKafkaOptions {
   }
 
   KafkaTransport connect(Lifetime life, KafkaObserver observer) {
+    return life.keep(KafkaTransport.connect(settings(life, observer)));
+  }
+
+  /** Starts the embedded broker, if that is asked for. */
+  KafkaSettings settings(Lifetime life, KafkaObserver observer) {
     Map<String, String> properties = config == null ? Map.of() : read(config);
     String bootstrap = address == null ? properties.get("bootstrap.servers") : address;
     if (bootstrap == null) {
@@ -62,8 +67,7 @@ sealed class KafkaOptions permits WorkerKafkaOptions {
       bootstrap = life.keep(Broker.temporary()).address();
       LoggerFactory.getLogger(KafkaOptions.class).info("Embedded Kafka broker at {}", bootstrap);
     }
-    return life.keep(
-        KafkaTransport.connect(new KafkaSettings(bootstrap, properties, groupType(), observer)));
+    return new KafkaSettings(bootstrap, properties, groupType(), observer);
   }
 
   static Map<String, String> read(Path file) {

@@ -80,7 +80,14 @@ public final class Main implements Callable<Integer> {
     Logging.configure(verbose);
     // Building every command's model would take longer than a small study.
     List<String> needed = args.length > 0 && standsAlone(args[0]) ? List.of(args[0]) : COMMANDS;
-    System.exit(commandLine(needed, verbose).execute(args));
+    try {
+      System.exit(commandLine(needed, verbose).execute(args));
+    } catch (OutOfMemoryError e) {
+      System.err.println(
+          "sluice: out of memory with a heap of %d MiB. Lower the study's parallelism, or set JAVA_OPTS=-Xmx..."
+              .formatted(Runtime.getRuntime().maxMemory() >> 20));
+      System.exit(ExitStatus.FAILED);
+    }
   }
 
   private static boolean standsAlone(String name) {

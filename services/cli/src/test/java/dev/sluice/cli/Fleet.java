@@ -62,6 +62,12 @@ final class Fleet implements AutoCloseable {
       return send(HttpRequest.newBuilder(URI.create(url + path))).body();
     }
 
+    /** The status followed by the body. */
+    String answer(String path) {
+      HttpResponse<String> answer = send(HttpRequest.newBuilder(URI.create(url + path)));
+      return answer.statusCode() + " " + answer.body();
+    }
+
     /** Submits any text, and returns the status followed by the body. */
     String post(String study) {
       HttpResponse<String> answer =

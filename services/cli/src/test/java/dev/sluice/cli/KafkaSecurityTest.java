@@ -8,12 +8,16 @@ import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
@@ -21,6 +25,7 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -60,7 +65,7 @@ class KafkaSecurityTest {
     config.put(
         "listener.name.plaintext.plain.sasl.jaas.config",
         LOGIN
-            + "username=root password=\"%1$s\" user_root=\"%1$s\" user_sluice=\"%1$s\" user_guest=\"%1$s\";"
+            + "username=root password=\"%1$s\" user_root=\"%1$s\" user_sluice=\"%1$s\" user_python=\"%1$s\" user_guest=\"%1$s\";"
                 .formatted(SECRET));
     config.put("authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
     config.put("super.users", "User:root;User:ANONYMOUS");
@@ -113,6 +118,56 @@ class KafkaSecurityTest {
     }
   }
 
+  @Test
+  void thePythonEvaluatorReadsOldStopNoticesWithOnlyTheListedRights() throws Exception {
+    String request =
+        "{\"v\": 1, \"id\": \"%s:1\", \"study\": \"s\", \"params\": {}, \"seeds\": [%d], \"replyTo\": \"sluice.results.python\"}";
+    try (var producer =
+        new KafkaProducer<>(
+            new HashMap<String, Object>(client("root", SECRET)),
+            new StringSerializer(),
+            new StringSerializer())) {
+      producer.send(new ProducerRecord<>("sluice.stops", "{\"v\": 1, \"session\": \"old\"}")).get();
+      producer
+          .send(new ProducerRecord<>("sluice.requests.python", request.formatted("old", 1)))
+          .get();
+      producer
+          .send(new ProducerRecord<>("sluice.requests.python", request.formatted("new", 2)))
+          .get();
+    }
+    String program =
+        """
+        import sys
+        from sluice_evaluator import serve
+        config = {
+            "security.protocol": "SASL_SSL", "sasl.mechanism": "PLAIN",
+            "sasl.username": "python", "sasl.password": sys.argv[2], "ssl.ca.pem": sys.argv[3],
+        }
+        serve(lambda _, seed: print("seed", seed, flush=True) or 0.0,
+              kafka=sys.argv[1], simulator="python", kafka_config=config)
+        """;
+    KeyStore keys = KeyStore.getInstance(home.resolve("keys.p12").toFile(), SECRET.toCharArray());
+    String authority =
+        "-----BEGIN CERTIFICATE-----\n"
+            + Base64.getMimeEncoder().encodeToString(keys.getCertificate("mykey").getEncoded())
+            + "\n-----END CERTIFICATE-----\n";
+
+    try (SluiceProcess python =
+        SluiceProcess.program(
+            folder,
+            Map.of("PYTHONPATH", Build.PRESENT.pythonPath().toString()),
+            List.of(
+                PythonEnvironment.bin().resolve("python").toString(),
+                "-c",
+                program,
+                broker.address(),
+                SECRET,
+                authority))) {
+      python.awaitOutput("seed 2");
+      assertThat(python.out()).doesNotContain("seed 1");
+    }
+  }
+
   private static void prepareCluster() throws Exception {
     Map<String, String> kept = Map.of("retention.ms", "-1");
     admin
@@ -121,6 +176,8 @@ class KafkaSecurityTest {
                 topic("studies", 1).configs(kept),
                 topic("status", 4).configs(Map.of("cleanup.policy", "compact")),
                 topic("stops", 1),
+                topic("requests.python", 1),
+                topic("results.python", 1),
                 topic("log.fleet", 1).configs(kept),
                 topic("requests.fleet", 4),
                 topic("results.fleet", 2)))
@@ -132,6 +189,11 @@ class KafkaSecurityTest {
                 allow(ResourceType.TOPIC, AclOperation.READ),
                 allow(ResourceType.TOPIC, AclOperation.WRITE),
                 allow(ResourceType.GROUP, AclOperation.READ),
+                allow("guest", ResourceType.TOPIC, "stops", AclOperation.READ),
+                allow("python", ResourceType.TOPIC, "stops", AclOperation.READ),
+                allow("python", ResourceType.TOPIC, "requests.python", AclOperation.READ),
+                allow("python", ResourceType.TOPIC, "results.python", AclOperation.WRITE),
+                allow("python", ResourceType.GROUP, "evaluators.python", AclOperation.READ),
                 allow(ResourceType.TRANSACTIONAL_ID, AclOperation.WRITE)))
         .all()
         .get();
@@ -145,6 +207,13 @@ class KafkaSecurityTest {
     return new AclBinding(
         new ResourcePattern(type, "sluice.", PatternType.PREFIXED),
         new AccessControlEntry("User:sluice", "*", operation, AclPermissionType.ALLOW));
+  }
+
+  private static AclBinding allow(
+      String user, ResourceType type, String name, AclOperation operation) {
+    return new AclBinding(
+        new ResourcePattern(type, "sluice." + name, PatternType.LITERAL),
+        new AccessControlEntry("User:" + user, "*", operation, AclPermissionType.ALLOW));
   }
 
   private static Map<String, String> stores(String kind) {

@@ -2,7 +2,9 @@ package dev.sluice.kafka;
 
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.FeatureMetadata;
 import org.apache.kafka.clients.admin.FinalizedVersionRange;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 
 /** What a cluster can do for a work queue. */
@@ -13,12 +15,13 @@ final class Capabilities {
   private Capabilities() {}
 
   static boolean hasShareGroups(Cluster cluster) {
+    KafkaFuture<FeatureMetadata> answer = cluster.admin().describeFeatures().featureMetadata();
+    String action = "read the cluster's features";
+    if (!Cluster.attempt(answer, action)) {
+      return false;
+    }
     Map<String, FinalizedVersionRange> features =
-        Cluster.call(
-                cluster.admin().describeFeatures().featureMetadata(),
-                "read the cluster's features",
-                "DESCRIBE")
-            .finalizedFeatures();
+        Cluster.call(answer, action, "DESCRIBE").finalizedFeatures();
     return level(features, "share.version") >= 1
         && level(features, "metadata.version") >= KAFKA_4_2;
   }

@@ -67,6 +67,7 @@ final class Channels implements AutoCloseable {
             return shared.plus(-1);
           }
           shared.router().close();
+          outbox.forgetTopics();
           return null;
         });
   }

@@ -39,8 +39,11 @@ public final class Claim implements AutoCloseable {
 
   /** The log of this submission of the study. Closing it leaves the claim as it is. */
   public StudyLog log(String submission) {
-    cluster.ensureKept(topic);
-    return new KafkaLog(topic, new LogReader(cluster, topic, submission), writer);
+    return new KafkaLog(
+        topic,
+        cluster.topics().ensureKept(topic),
+        new LogReader(cluster, topic, submission),
+        writer);
   }
 
   /** Tells every solver where the study stands. */
@@ -60,8 +63,8 @@ public final class Claim implements AutoCloseable {
 
   /** Removes a deleted submission's log, if this user may, and its status. */
   public void erase(String submission) {
-    Optional<TopicDescription> found = cluster.describe(topic);
-    if (found.isPresent() && !new LogReader(cluster, topic, submission).isSuperseded()) {
+    Optional<TopicDescription> found = cluster.topics().find(topic);
+    if (found.isPresent() && !new LogReader(cluster, topic, submission).isSuperseded(found.get())) {
       delete(found.get());
     }
     writer.write(List.of(status.apply(null)));

@@ -6,21 +6,17 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,6 +34,8 @@ final class Cluster implements AutoCloseable {
   private final Clients clients;
   private final Admin admin;
   private final Disposable watch;
+  private final TopicMaker topics = new TopicMaker(this);
+  private final InternalTopics internalTopics = new InternalTopics(this);
   private volatile boolean reachable = true;
 
   private Cluster(KafkaSettings settings) {
@@ -101,53 +99,20 @@ final class Cluster implements AutoCloseable {
         .toList();
   }
 
+  TopicMaker topics() {
+    return topics;
+  }
+
+  InternalTopics internalTopics() {
+    return internalTopics;
+  }
+
   /** Makes the topic unless it is there, and returns its number of partitions. */
   int ensure(Topic topic) {
-    Optional<TopicDescription> found = describe(topic);
-    if (found.isEmpty()) {
-      NewTopic wanted =
-          new NewTopic(topic.name(), Optional.of(topic.partitions()), Optional.empty())
-              .configs(topic.config());
-      try {
-        call(
-            admin.createTopics(List.of(wanted)).all(),
-            "create the missing topic " + topic.name(),
-            "CREATE");
-      } catch (FailureException e) {
-        if (!KafkaErrors.is(e, TopicExistsException.class)) {
-          throw e;
-        }
-      }
-    }
-    // The brokers learn of a new topic a moment after the controller has made it.
-    for (int waited = 0; found.isEmpty() && waited < CALL_MILLIS; waited += 10) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
-      found = describe(topic);
-    }
-    return found
-        .orElseThrow(() -> new FailureException("topic " + topic.name() + " did not appear"))
-        .partitions()
-        .size();
+    return topics.ensure(topic).partitions().size();
   }
 
-  /** Like {@link #ensure}, and refuses a topic made beforehand whose records Kafka would remove. */
-  int ensureKept(Topic topic) {
-    int partitions = ensure(topic);
-    Map<String, String> found = config(ConfigResource.Type.TOPIC, topic.name());
-    List<String> decisive =
-        "compact".equals(topic.config().get("cleanup.policy"))
-            ? List.of("cleanup.policy")
-            : List.of("cleanup.policy", "retention.ms", "retention.bytes");
-    for (String key : decisive) {
-      if (found.containsKey(key) && !Objects.equals(found.get(key), topic.config().get(key))) {
-        throw new BadInputException(
-            "topic %s has %s=%s, so Kafka would remove records that are needed; set it to %s"
-                .formatted(topic.name(), key, found.get(key), topic.config().get(key)));
-      }
-    }
-    return partitions;
-  }
-
+  /** What one broker says now. {@link TopicMaker#find} makes sure of an absence. */
   Optional<TopicDescription> describe(Topic topic) {
     try {
       return Optional.ofNullable(
@@ -164,22 +129,35 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  /** A topic's or a broker's settings, or none if this user may not see them. */
+  /** A topic's, group's or broker's settings, or none if the cluster does not show them. */
   Map<String, String> config(ConfigResource.Type type, String name) {
     Map<String, String> values = new HashMap<>();
-    try {
-      call(
-              admin.describeConfigs(List.of(new ConfigResource(type, name))).all(),
-              "read the settings of " + name,
-              "DESCRIBE_CONFIGS")
-          .values()
-          .forEach(config -> config.entries().forEach(it -> values.put(it.name(), it.value())));
-    } catch (BadInputException e) {
-      if (!KafkaErrors.is(e, AuthorizationException.class)) {
-        throw e;
-      }
-    }
+    configEntries(type, name).forEach(it -> values.put(it.name(), it.value()));
     return values;
+  }
+
+  List<ConfigEntry> configEntries(ConfigResource.Type type, String name) {
+    KafkaFuture<Map<ConfigResource, Config>> answer =
+        admin.describeConfigs(List.of(new ConfigResource(type, name))).all();
+    String action = "read the settings of " + name;
+    return attempt(answer, action)
+        ? call(answer, action, "DESCRIBE_CONFIGS").values().stream()
+            .flatMap(it -> it.entries().stream())
+            .toList()
+        : List.of();
+  }
+
+  /** Waits for a call that Sluice can do without, and says whether the cluster allowed it. */
+  static boolean attempt(Future<?> answer, String action) {
+    try {
+      call(answer, action, "another");
+      return true;
+    } catch (OutageException e) {
+      throw e;
+    } catch (BadInputException | FailureException e) {
+      LOG.debug("Going on without this: {}", e.getMessage());
+      return false;
+    }
   }
 
   static <T> T call(Future<T> answer, String action, String permission) {

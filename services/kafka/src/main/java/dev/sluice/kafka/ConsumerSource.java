@@ -36,17 +36,21 @@ final class ConsumerSource implements RequestSource, ConsumerRebalanceListener {
   private long committedAt = polledAt;
   private boolean uncommitted;
 
-  ConsumerSource(Cluster cluster, Topic topic, String group) {
+  ConsumerSource(Cluster cluster, Topic topic, String group, int sessionMillis) {
     consumer =
         cluster
             .clients()
             .consumer(
                 "requests",
                 Map.of(
-                    "group.id", group,
-                    "session.timeout.ms", 10_000,
-                    "heartbeat.interval.ms", 500,
-                    "fetch.max.wait.ms", 100));
+                    "group.id",
+                    group,
+                    "session.timeout.ms",
+                    sessionMillis,
+                    "heartbeat.interval.ms",
+                    500,
+                    "fetch.max.wait.ms",
+                    100));
     unwatch = cluster.settings().observer().watch(consumer);
     consumer.subscribe(List.of(topic.name()), this);
   }

@@ -3,24 +3,22 @@ package dev.sluice.kafka;
 import dev.sluice.common.FailureException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.Uuid;
 
-/** Reads a topic from its beginning, and then each new record on a thread of its own. */
+/** Reads what a topic holds, and then each new record on a thread of its own. */
 public final class Follower implements AutoCloseable {
-  private static final Duration IDENTITY_CHECK = Duration.ofSeconds(3);
 
   private final Cluster cluster;
   private final Topic topic;
-  private final Optional<Uuid> followed;
+
   private final Loop loop;
   private Map<TopicPartition, Long> positions;
 
@@ -30,28 +28,43 @@ public final class Follower implements AutoCloseable {
     void accept(long offset, String key, byte[] value);
   }
 
-  /** Returns once the listener has all that the topic holds now. */
+  /**
+   * Returns once the listener has all that the topic holds now. Of a compacted topic it gets only
+   * each key's last record so far, as if compaction had just run.
+   *
+   * @param from the first offset of partition 0 that the listener lacks
+   */
   Follower(
       Cluster cluster,
       Topic topic,
+      long from,
       SkippedRecords garbage,
       Listener listener,
       Consumer<RuntimeException> onFailure) {
     this.cluster = cluster;
     this.topic = topic;
     TopicReader.Handler handler =
-        record ->
+        record -> {
+          // Only one partition has an order. A broker that makes a topic by itself may add more.
+          if (topic.isCompacted() || record.partition() == 0) {
             garbage.decode(
                 record,
                 value -> {
-                  byte[] key = record.key() == null ? new byte[0] : record.key();
-                  listener.accept(record.offset(), new String(key, StandardCharsets.UTF_8), value);
+                  listener.accept(record.offset(), key(record), value);
                   return value;
                 });
+          }
+        };
     TopicReader reader = TopicReader.rewound(cluster, topic, TopicReader.EVERYTHING);
     try {
-      followed = topicId();
-      reader.readToEnd(handler);
+      if (from > 0) {
+        reader.consumer().seek(topic.partition(0), from);
+      }
+      if (topic.isCompacted()) {
+        lastOfEachKey(reader).forEach(handler::accept);
+      } else {
+        reader.readToEnd(handler);
+      }
       positions = reader.positions();
     } catch (RuntimeException e) {
       reader.close();
@@ -84,28 +97,27 @@ public final class Follower implements AutoCloseable {
 
   private void follow(Loop thread, TopicReader reader, TopicReader.Handler handler) {
     try (reader) {
-      long checkedAt = System.nanoTime();
       while (thread.running()) {
-        if (System.nanoTime() - checkedAt > IDENTITY_CHECK.toNanos()) {
-          requireSameTopic(thread);
-          checkedAt = System.nanoTime();
+        if (reader.isReplaced()) {
+          throw new FailureException(
+              "topic " + topic.name() + " was deleted, or its broker lost its data; start again");
         }
         reader.poll(handler);
-        advance(thread.outlasting(reader::positions));
+        advance(thread.outlasting(() -> reader.isReplaced() ? positions() : reader.positions()));
       }
     }
   }
 
-  /** A consumer carries on in silence when its topic is made anew, as by a temporary broker. */
-  private void requireSameTopic(Loop thread) {
-    if (cluster.outage().isEmpty() && !thread.outlasting(this::topicId).equals(followed)) {
-      throw new FailureException(
-          "topic " + topic.name() + " was deleted, or its broker lost its data; start again");
-    }
+  private static Collection<ConsumerRecord<byte[], byte[]>> lastOfEachKey(TopicReader reader) {
+    Map<String, ConsumerRecord<byte[], byte[]>> last = new HashMap<>();
+    reader.readToEnd(
+        record ->
+            last.compute(key(record), (key, earlier) -> record.value() == null ? null : record));
+    return last.values();
   }
 
-  private Optional<Uuid> topicId() {
-    return cluster.describe(topic).map(TopicDescription::topicId);
+  private static String key(ConsumerRecord<byte[], byte[]> record) {
+    return record.key() == null ? "" : new String(record.key(), StandardCharsets.UTF_8);
   }
 
   private synchronized Map<TopicPartition, Long> positions() {

@@ -39,6 +39,21 @@ final class Groups {
     this.admin = admin;
   }
 
+  static String shared(String simulator) {
+    return "sluice.shared." + simulator;
+  }
+
+  static String consumers(String simulator) {
+    return "sluice.evaluators." + simulator;
+  }
+
+  /** Also counts our own groups while they rebalance, and so read nothing. */
+  synchronized boolean serve(String simulator) {
+    return !reading(Topic.requests(simulator)).isEmpty()
+        || known.containsKey(shared(simulator))
+        || known.containsKey(consumers(simulator));
+  }
+
   synchronized List<Group> reading(Topic topic) {
     if (System.nanoTime() - listedAt >= FRESH) {
       known = list();

@@ -42,10 +42,14 @@ final class KafkaChannel implements Channel {
   public Flux<Ticket> send(Flux<Request> requests) {
     // Plain flatMap would scan all unconfirmed sends at each confirmation.
     return requests.flatMapSequential(
-        request ->
-            outbox
-                .send(queue.name(), queue.nextPartition(), Wire.encode(request))
-                .map(written -> new Ticket(request.id(), written.partition(), written.offset())),
+        request -> {
+          long base = queue.base();
+          return outbox
+              .send(queue.name(), queue.nextPartition(), Wire.encode(request))
+              .map(
+                  written ->
+                      new Ticket(request.id(), written.partition(), base + written.offset()));
+        },
         UNCONFIRMED_SENDS,
         1);
   }

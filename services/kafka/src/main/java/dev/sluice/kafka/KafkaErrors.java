@@ -6,6 +6,10 @@ import java.nio.file.FileSystemException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.GroupMaxSizeReachedException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +39,23 @@ final class KafkaErrors {
     if (login != null) {
       return new BadInputException(failed + login.getMessage(), fault);
     }
+    if (is(fault, GroupMaxSizeReachedException.class)) {
+      return new FailureException(
+          failed
+              + "the evaluators' group is full. Raise the brokers' group.share.max.size (200 by default;"
+              + " group.max.size for a consumer group), or run fewer processes with more --workers each",
+          fault);
+    }
     return is(fault, RetriableException.class)
         ? new OutageException(failed + "Kafka does not answer", fault)
         : new FailureException(failed + rootMessage(fault), fault);
+  }
+
+  /** Whether a policy or a bound of the cluster's stands against a setting. */
+  static boolean isRefusedSetting(Throwable fault) {
+    return is(fault, PolicyViolationException.class)
+        || is(fault, InvalidConfigurationException.class)
+        || is(fault, InvalidRequestException.class);
   }
 
   static boolean is(Throwable fault, Class<? extends Throwable> kind) {

@@ -5,7 +5,9 @@ import dev.sluice.log.LogRecord;
 import dev.sluice.log.StudyLog;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
@@ -13,12 +15,17 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  * its length. Snapshots stand between the entries.
  */
 final class KafkaLog implements StudyLog {
+  /** How many pieces are on their way at a time, so that a large entry is not held twice. */
+  private static final int PIECES_AT_ONCE = 8;
+
   private final Topic topic;
+  private final TopicDescription found;
   private final LogReader reader;
   private final FencedWriter writer;
   private ByteArrayOutputStream pending = new ByteArrayOutputStream();
 
-  KafkaLog(Topic topic, LogReader reader, FencedWriter writer) {
+  KafkaLog(Topic topic, TopicDescription found, LogReader reader, FencedWriter writer) {
+    this.found = found;
     this.topic = topic;
     this.reader = reader;
     this.writer = writer;
@@ -26,7 +33,7 @@ final class KafkaLog implements StudyLog {
 
   @Override
   public void recover(Consumer<byte[]> snapshot, Consumer<LogRecord> records) {
-    reader.readRecent(snapshot, records);
+    reader.readRecent(found, snapshot, records);
   }
 
   @Override
@@ -61,9 +68,12 @@ final class KafkaLog implements StudyLog {
   public void close() {}
 
   private void write(boolean snapshot, byte[] entry) {
-    writer.write(
-        Piece.cut(snapshot, entry).stream()
-            .map(piece -> new ProducerRecord<>(topic.name(), 0, reader.key(), piece.encode()))
-            .toList());
+    List<Piece> pieces = Piece.cut(snapshot, entry);
+    for (int from = 0; from < pieces.size(); from += PIECES_AT_ONCE) {
+      writer.write(
+          pieces.subList(from, Math.min(pieces.size(), from + PIECES_AT_ONCE)).stream()
+              .map(piece -> new ProducerRecord<>(topic.name(), 0, reader.key(), piece.encode()))
+              .toList());
+    }
   }
 }

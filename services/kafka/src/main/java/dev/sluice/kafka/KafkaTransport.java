@@ -3,18 +3,24 @@ package dev.sluice.kafka;
 import dev.sluice.common.BadInputException;
 import dev.sluice.protocol.transport.Channel;
 import dev.sluice.protocol.transport.Delivery;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.protocol.transport.Transport;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.IntSupplier;
 import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
 
 /** Carries requests and replies over Kafka. Topics are made as they are needed. */
 public final class KafkaTransport implements Transport {
+  private static final Logger LOG = LoggerFactory.getLogger(KafkaTransport.class);
+
   private final Cluster cluster;
   private final boolean share;
   private final Outbox outbox;
@@ -63,7 +69,9 @@ public final class KafkaTransport implements Transport {
         "requests",
         (loop, sink) -> {
           try {
-            RequestSource source = loop.outlasting(() -> join(topic, simulator, loop));
+            RequestSource source =
+                new RejoiningSource(
+                    cluster, simulator, loop.outlasting(this::usesShareGroup), loop);
             noticesRead.join();
             new RequestFeed(cluster, outbox, garbage).run(loop, source, sink, room);
           } catch (KafkaException e) {
@@ -106,11 +114,16 @@ public final class KafkaTransport implements Transport {
     return cluster;
   }
 
-  private RequestSource join(Topic topic, String simulator, Loop loop) {
-    cluster.ensure(topic);
-    return share
-        ? new ShareSource(cluster, topic, "sluice.shared." + simulator, loop)
-        : new ConsumerSource(cluster, topic, "sluice.evaluators." + simulator);
+  private boolean usesShareGroup() {
+    Optional<Stall> fault =
+        share
+            ? cluster.internalTopics().fault(InternalTopics.Feature.SHARE_GROUPS)
+            : Optional.empty();
+    if (fault.isPresent() && cluster.settings().groupType() == GroupType.SHARE) {
+      throw new BadInputException(fault.get().text());
+    }
+    fault.ifPresent(it -> LOG.warn("{} This evaluator joins a consumer group.", it.text()));
+    return share && fault.isEmpty();
   }
 
   /** A stream that a thread of its own feeds, from subscription to cancellation. */

@@ -3,13 +3,16 @@ package dev.sluice.kafka;
 import dev.sluice.common.BadInputException;
 import dev.sluice.log.LogCodec;
 import dev.sluice.log.LogRecord;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
@@ -33,8 +36,10 @@ public final class LogReader {
 
   /** Gives every record so far, in order. */
   public void readAll(Consumer<LogRecord> records) {
-    if (cluster.describe(topic).isPresent()) {
-      try (TopicReader reader = TopicReader.rewound(cluster, topic, TopicReader.EVERYTHING)) {
+    Optional<TopicDescription> found = cluster.topics().find(topic);
+    if (found.isPresent()) {
+      try (TopicReader reader =
+          TopicReader.rewound(cluster, topic, found.get(), TopicReader.EVERYTHING)) {
         reader.readToEnd(new Assembly(NONE, unused -> {}, records));
       }
     }
@@ -42,19 +47,21 @@ public final class LogReader {
 
   /** Gives the last snapshot, if there is one, and then each record that follows it. */
   public void readRecent(Consumer<byte[]> snapshot, Consumer<LogRecord> records) {
-    if (cluster.describe(topic).isPresent()) {
-      try (TopicReader reader = TopicReader.seeking(cluster, topic)) {
-        SnapshotFinder finder = new SnapshotFinder();
-        long scanned = scanBack(reader, finder, () -> finder.complete != NONE);
-        reader.consumer().seek(topic.partition(0), Math.max(scanned, finder.complete));
-        reader.readToEnd(new Assembly(finder.complete, snapshot, records));
-      }
+    cluster.topics().find(topic).ifPresent(found -> readRecent(found, snapshot, records));
+  }
+
+  void readRecent(TopicDescription found, Consumer<byte[]> snapshot, Consumer<LogRecord> records) {
+    try (TopicReader reader = TopicReader.seeking(cluster, topic, found)) {
+      SnapshotFinder finder = new SnapshotFinder();
+      long scanned = scanBack(reader, finder, () -> finder.complete != NONE);
+      reader.consumer().seek(topic.partition(0), Math.max(scanned, finder.complete));
+      reader.readToEnd(new Assembly(finder.complete, snapshot, records));
     }
   }
 
   /** Whether some other submission has written to the topic since this one last did. */
-  boolean isSuperseded() {
-    try (TopicReader reader = TopicReader.seeking(cluster, topic)) {
+  boolean isSuperseded(TopicDescription found) {
+    try (TopicReader reader = TopicReader.seeking(cluster, topic, found)) {
       AtomicReference<byte[]> lastKey = new AtomicReference<>();
       scanBack(
           reader,
@@ -107,7 +114,7 @@ public final class LogReader {
     private final long wantedSnapshot;
     private final Consumer<byte[]> snapshot;
     private final Consumer<LogRecord> records;
-    private final ByteArrayOutputStream entry = new ByteArrayOutputStream();
+    private final List<byte[]> parts = new ArrayList<>();
     private long entryOffset = NONE;
 
     Assembly(long wantedSnapshot, Consumer<byte[]> snapshot, Consumer<LogRecord> records) {
@@ -123,17 +130,27 @@ public final class LogReader {
       }
       Piece piece = Piece.decode(record.value());
       if (piece.first()) {
-        entry.reset();
+        parts.clear();
         entryOffset = record.offset();
       } else if (entryOffset == NONE) {
         throw new BadInputException("the start of " + topic.name() + " has been removed");
       }
-      entry.writeBytes(piece.data());
-      if (piece.last() && !piece.snapshot()) {
-        split(ByteBuffer.wrap(entry.toByteArray()));
-      } else if (piece.last() && entryOffset == wantedSnapshot) {
-        snapshot.accept(entry.toByteArray());
+      if (piece.snapshot() && entryOffset != wantedSnapshot) {
+        return;
       }
+      parts.add(piece.data());
+      if (piece.last() && piece.snapshot()) {
+        snapshot.accept(join().array());
+      } else if (piece.last()) {
+        split(join());
+      }
+    }
+
+    private ByteBuffer join() {
+      ByteBuffer entry = ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+      parts.forEach(entry::put);
+      parts.clear();
+      return entry.flip();
     }
 
     private void split(ByteBuffer group) {

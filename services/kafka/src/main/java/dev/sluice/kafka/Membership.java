@@ -20,28 +20,21 @@ import org.apache.kafka.common.TopicPartition;
  * briefly both believe that they do; a {@link Claim} keeps that harmless.
  */
 public final class Membership implements AutoCloseable {
-  private static final String GROUP = "sluice.solvers";
+  static final String GROUP = "sluice.solvers";
+
+  /** The shortest that brokers allow by default. It bounds a takeover. */
+  private static final Duration SHORTEST_SESSION = Duration.ofSeconds(6);
 
   private final ToIntFunction<String> partitionOf;
   private final Set<Integer> owned = ConcurrentHashMap.newKeySet();
-  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final Cluster cluster;
+  private final SessionTimeout session = new SessionTimeout(SHORTEST_SESSION);
   private final Loop loop;
 
   Membership(
       Cluster cluster, ToIntFunction<String> partitionOf, Consumer<RuntimeException> onFailure) {
     this.partitionOf = partitionOf;
-    consumer =
-        cluster
-            .clients()
-            .consumer(
-                "membership",
-                Map.of(
-                    "group.id", GROUP,
-                    // The shortest that brokers allow by default. It bounds a takeover.
-                    "session.timeout.ms", 6_000,
-                    "heartbeat.interval.ms", 500,
-                    "max.poll.interval.ms", 10_000,
-                    "partition.assignment.strategy", CooperativeStickyAssignor.class.getName()));
+    this.cluster = cluster;
     loop = new Loop("membership", this::stay, onFailure).start();
   }
 
@@ -56,19 +49,48 @@ public final class Membership implements AutoCloseable {
   }
 
   private void stay(Loop thread) {
-    try {
-      consumer.subscribe(List.of(Topic.STATUS.name()), new Changes());
-      while (thread.running()) {
-        consumer.poll(Duration.ofMillis(100));
+    while (thread.running()) {
+      KafkaConsumer<byte[], byte[]> consumer = thread.outlasting(this::newMember);
+      try {
+        consumer.subscribe(List.of(Topic.STATUS.name()), new Changes(consumer));
+        while (thread.running()) {
+          consumer.poll(Duration.ofMillis(100));
+        }
+      } catch (KafkaException e) {
+        if (!session.lengthenAfter(e)) {
+          throw KafkaErrors.explain(e, "join the other solvers", "READ");
+        }
+      } finally {
+        consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
       }
-    } catch (KafkaException e) {
-      throw KafkaErrors.explain(e, "join the other solvers", "READ");
-    } finally {
-      consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
     }
   }
 
+  private KafkaConsumer<byte[], byte[]> newMember() {
+    return cluster
+        .clients()
+        .consumer(
+            "membership",
+            Map.of(
+                "group.id",
+                GROUP,
+                "session.timeout.ms",
+                session.millis(),
+                "heartbeat.interval.ms",
+                500,
+                "max.poll.interval.ms",
+                10_000,
+                "partition.assignment.strategy",
+                CooperativeStickyAssignor.class.getName()));
+  }
+
   private final class Changes implements ConsumerRebalanceListener {
+    private final KafkaConsumer<byte[], byte[]> consumer;
+
+    Changes(KafkaConsumer<byte[], byte[]> consumer) {
+      this.consumer = consumer;
+    }
+
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
       // The partitions are only tokens here.

@@ -2,9 +2,10 @@ package dev.sluice.kafka;
 
 import dev.sluice.common.BadInputException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +23,22 @@ record Piece(boolean snapshot, boolean first, boolean last, byte[] data) {
   private static final int FIRST = 2;
   private static final int LAST = 4;
 
+  /** Each piece is copied out of the entry only when it is asked for. */
   static List<Piece> cut(boolean snapshot, byte[] entry) {
-    List<Piece> pieces = new ArrayList<>();
-    for (int from = 0; from == 0 || from < entry.length; from += MOST_DATA) {
-      int to = Math.min(entry.length, from + MOST_DATA);
-      pieces.add(
-          new Piece(snapshot, from == 0, to == entry.length, Arrays.copyOfRange(entry, from, to)));
-    }
-    return pieces;
+    return new AbstractList<>() {
+      @Override
+      public int size() {
+        return 1 + Math.max(0, entry.length - 1) / MOST_DATA;
+      }
+
+      @Override
+      public Piece get(int index) {
+        int from = Objects.checkIndex(index, size()) * MOST_DATA;
+        int to = from + Math.min(entry.length - from, MOST_DATA);
+        return new Piece(
+            snapshot, from == 0, to == entry.length, Arrays.copyOfRange(entry, from, to));
+      }
+    };
   }
 
   byte[] encode() {

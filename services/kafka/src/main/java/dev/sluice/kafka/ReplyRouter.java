@@ -50,10 +50,17 @@ final class ReplyRouter implements AutoCloseable {
     loop.stop();
   }
 
-  private void follow(Loop thread, TopicReader reader) {
+  private void follow(Loop thread, TopicReader first) {
+    read(thread, first);
+    while (thread.running()) {
+      read(thread, thread.outlasting(() -> TopicReader.renewed(cluster, topic)));
+    }
+  }
+
+  private void read(Loop thread, TopicReader reader) {
     Runnable unwatch = cluster.settings().observer().watch(reader.consumer());
     try (reader) {
-      while (thread.running()) {
+      while (thread.running() && !reader.isReplaced()) {
         // Handed over one by one as they are decoded, each would wake its study.
         List<Reply> replies = new ArrayList<>();
         reader.poll(
@@ -78,7 +85,7 @@ final class ReplyRouter implements AutoCloseable {
     inboxes.stream().findFirst().ifPresent(inbox -> inbox.offer(reply));
   }
 
-  /** SkippedRecords is left out silently, or every new run would count it again. */
+  /** Garbage is left out silently, or every new run would count it again. */
   private static Optional<Reply> earlierReply(ConsumerRecord<byte[], byte[]> record) {
     try {
       return Optional.ofNullable(record.value()).map(Wire::decodeReply);

@@ -1,6 +1,7 @@
 package dev.sluice.kafka;
 
 import dev.sluice.protocol.transport.Backlog;
+import dev.sluice.protocol.transport.Stall;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -10,8 +11,12 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.ListShareGroupOffsetsSpec;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
@@ -19,6 +24,9 @@ import reactor.core.scheduler.Schedulers;
 /** One simulator's request topic: where the next request goes, and how far evaluators have read. */
 final class RequestQueue {
   private static final Duration FRESH = Duration.ofMillis(400);
+
+  /** More records than a partition will ever hold. */
+  private static final long TOPIC_SPAN = 1L << 44;
 
   /** Not the shared scheduler, all of whose threads an outage could hold up. */
   private static final Scheduler SURVEYORS =
@@ -30,7 +38,10 @@ final class RequestQueue {
   private final boolean sharedQueue;
   private final Mono<Backlog> survey;
   private final AtomicLong sent = new AtomicLong();
+  private volatile Uuid topicId;
+  private volatile long base;
   private volatile int partitions;
+  private volatile int lanes;
   private volatile boolean oneLane;
 
   /**
@@ -43,12 +54,22 @@ final class RequestQueue {
     this.groups = groups;
     this.topic = topic;
     this.sharedQueue = sharedQueue;
-    partitions = cluster.ensure(topic);
+    TopicDescription found = cluster.topics().ensure(topic);
+    topicId = found.topicId();
+    partitions = found.partitions().size();
     survey = Mono.fromCallable(this::survey).subscribeOn(SURVEYORS).cache(FRESH);
   }
 
   String name() {
     return topic.name();
+  }
+
+  /**
+   * The position of offset 0. It jumps when the topic is made anew, so that the requests which went
+   * with the old one count as taken, and are sent again.
+   */
+  long base() {
+    return base;
   }
 
   /** One partition keeps the order and is the fastest, but only if every evaluator reads it. */
@@ -65,7 +86,12 @@ final class RequestQueue {
   }
 
   private Backlog survey() {
-    partitions = cluster.ensure(topic);
+    TopicDescription found = cluster.topics().ensure(topic);
+    if (!found.topicId().equals(topicId)) {
+      takeOver(found);
+    }
+    lanes = Math.max(lanes, partitions);
+    partitions = found.partitions().size();
     List<Groups.Group> reading = groups.reading(topic);
     if (!reading.isEmpty()) {
       oneLane = sharedQueue && reading.stream().allMatch(Groups.Group::share);
@@ -77,11 +103,44 @@ final class RequestQueue {
       (group.share() ? delivered(group.id()) : committed(group.id()))
           .forEach((partition, offset) -> taken.merge(partition, offset, Math::max));
     }
+    for (int lane = 0; base > 0 && lane < Math.max(lanes, partitions); lane++) {
+      taken.merge(lane, base, Long::sum);
+    }
     return new Backlog(
         taken,
         reading.stream().map(Groups.Group::id).toList(),
         reading.stream().mapToInt(Groups.Group::members).sum(),
-        null);
+        reading.isEmpty() ? shareGroupFault() : null);
+  }
+
+  /** Members of a share group get no partitions then, and so look like no evaluator at all. */
+  private @Nullable Stall shareGroupFault() {
+    return cluster
+        .internalTopics()
+        .fault(InternalTopics.Feature.SHARE_GROUPS)
+        .filter(unused -> Capabilities.hasShareGroups(cluster))
+        .map(
+            it ->
+                new Stall(
+                    it.reason(),
+                    "Waiting for an evaluator on " + topic.name() + ". " + it.cause(),
+                    it.remedy()))
+        .orElse(null);
+  }
+
+  private void takeOver(TopicDescription renewed) {
+    cluster.topics().restore(topic);
+    if (renewed.partitions().size() < partitions) {
+      // A record for a partition that is gone would wait in the producer for ever.
+      Cluster.attempt(
+          cluster
+              .admin()
+              .createPartitions(Map.of(topic.name(), NewPartitions.increaseTo(partitions)))
+              .all(),
+          "add partitions to topic " + topic.name());
+    }
+    base = Math.addExact(base, TOPIC_SPAN);
+    topicId = renewed.topicId();
   }
 
   private Map<Integer, Long> committed(String group) {

@@ -1,6 +1,6 @@
 package dev.sluice.kafka;
 
-import dev.sluice.common.BadInputException;
+import dev.sluice.protocol.transport.Stall;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Optional;
@@ -16,26 +16,35 @@ public final class ServiceStore {
   private final Cluster cluster;
   private final Outbox outbox;
   private final SkippedRecords garbage;
+  private final Checkpoints checkpoints;
   private final int statusPartitions;
 
   ServiceStore(Cluster cluster, Outbox outbox, SkippedRecords garbage) {
     this.cluster = cluster;
     this.outbox = outbox;
     this.garbage = garbage;
-    if (cluster.ensureKept(Topic.STUDIES) != 1) {
-      throw new BadInputException("topic " + Topic.STUDIES.name() + " must have one partition");
-    }
-    statusPartitions = cluster.ensureKept(Topic.STATUS);
+    checkpoints =
+        new Checkpoints(cluster, outbox, cluster.topics().ensureKept(Topic.STUDIES).topicId());
+    statusPartitions = cluster.topics().ensureKept(Topic.STATUS).partitions().size();
   }
 
-  /** Gives the listener every command there has been, in the same order on every solver. */
-  public Follower followCommands(Follower.Listener listener, Consumer<RuntimeException> onFailure) {
-    return new Follower(cluster, Topic.STUDIES, garbage, listener, onFailure);
+  /** Gives the listener every command from this offset on, in the same order on every solver. */
+  public Follower followCommands(
+      long from, Follower.Listener listener, Consumer<RuntimeException> onFailure) {
+    return new Follower(cluster, Topic.STUDIES, from, garbage, listener, onFailure);
+  }
+
+  public Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  public SimulatorTopics simulatorTopics() {
+    return new SimulatorTopics(cluster);
   }
 
   /** The keys are the studies' names. */
   public Follower followStatuses(Follower.Listener listener, Consumer<RuntimeException> onFailure) {
-    return new Follower(cluster, Topic.STATUS, garbage, listener, onFailure);
+    return new Follower(cluster, Topic.STATUS, 0, garbage, listener, onFailure);
   }
 
   public void command(byte[] command) {
@@ -54,12 +63,42 @@ public final class ServiceStore {
   /** Shuts out whoever wrote this study's log until now. */
   public Claim claim(String study) {
     cluster.requireReachable();
-    return new Claim(cluster, Topic.log(study), value -> status(study, value));
+    cluster
+        .internalTopics()
+        .fault(InternalTopics.Feature.TRANSACTIONS)
+        .ifPresent(
+            fault -> {
+              throw new OutageException(fault);
+            });
+    try {
+      return new Claim(cluster, Topic.log(study), value -> status(study, value));
+    } catch (OutageException e) {
+      cluster.requireReachable();
+      throw new OutageException(
+          new Stall(
+              Stall.Reason.KAFKA_SETTING,
+              "Kafka's transaction coordinator does not answer.",
+              InternalTopics.Feature.TRANSACTIONS.guess() + " and transaction.state.log.min.isr."));
+    }
+  }
+
+  /** What keeps solvers from starting any study, although the cluster answers. */
+  public Optional<Stall> fault() {
+    cluster.requireReachable();
+    return cluster
+        .internalTopics()
+        .fault(InternalTopics.Feature.GROUPS)
+        .or(() -> cluster.internalTopics().fault(InternalTopics.Feature.TRANSACTIONS));
   }
 
   public LogReader reader(String study, String submission) {
     cluster.requireReachable();
     return new LogReader(cluster, Topic.log(study), submission);
+  }
+
+  /** Throws {@link OutageException} while the cluster does not answer. */
+  public void requireReachable() {
+    cluster.requireReachable();
   }
 
   /** What to tell users while the cluster does not answer. */

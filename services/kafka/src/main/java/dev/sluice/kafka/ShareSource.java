@@ -1,6 +1,7 @@
 package dev.sluice.kafka;
 
 import dev.sluice.common.BadInputException;
+import dev.sluice.common.FailureException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import org.slf4j.LoggerFactory;
 /** Requests from a share group. Its poll size is fixed, so a new size takes a new consumer. */
 final class ShareSource implements RequestSource {
   private static final Logger LOG = LoggerFactory.getLogger(ShareSource.class);
-  private static final String OFFSET_RESET = "share.auto.offset.reset";
+  static final String OFFSET_RESET = "share.auto.offset.reset";
 
   /** Much shorter polls acquire records that they never return. */
   private static final Duration POLL = Duration.ofMillis(100);
@@ -170,7 +171,9 @@ final class ShareSource implements RequestSource {
             "set " + OFFSET_RESET + "=earliest for group " + group,
             "ALTER_CONFIGS");
       }
-    } catch (BadInputException e) {
+    } catch (OutageException e) {
+      throw e;
+    } catch (BadInputException | FailureException e) {
       LOG.warn("Requests older than the group may have to be sent again: {}", e.getMessage());
     }
   }

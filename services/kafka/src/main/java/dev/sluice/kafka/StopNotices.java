@@ -2,7 +2,10 @@ package dev.sluice.kafka;
 
 import dev.sluice.common.Json;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,17 +48,47 @@ final class StopNotices {
             sink.next(session);
           }
         };
-    try (TopicReader reader =
-        loop.outlasting(() -> TopicReader.rewound(cluster, Topic.STOPS, RECENT))) {
-      loop.outlasting(
-          () -> {
-            reader.readToEnd(emit);
-            return reader;
-          });
+    try (TopicReader reader = loop.outlasting(() -> readRecent(cluster, emit))) {
       caughtUp.run();
-      while (loop.running()) {
-        reader.poll(emit);
+      read(loop, reader, emit);
+    }
+    while (loop.running()) {
+      try (TopicReader reader = loop.outlasting(() -> TopicReader.renewed(cluster, Topic.STOPS))) {
+        read(loop, reader, emit);
       }
+    }
+  }
+
+  /** The sessions that have been withdrawn lately. */
+  static Set<String> recent(Cluster cluster) {
+    Set<String> sessions = new HashSet<>();
+    readRecent(
+            cluster,
+            record -> {
+              try {
+                sessions.add(session(Objects.requireNonNullElse(record.value(), new byte[0])));
+              } catch (RuntimeException garbage) {
+                LOG.debug("Not a stop notice", garbage);
+              }
+            })
+        .close();
+    return sessions;
+  }
+
+  private static TopicReader readRecent(Cluster cluster, TopicReader.Handler handler) {
+    TopicReader reader = TopicReader.rewound(cluster, Topic.STOPS, RECENT);
+    try {
+      reader.readToEnd(handler);
+      return reader;
+    } catch (RuntimeException e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  private static void read(Loop loop, TopicReader reader, TopicReader.Handler handler) {
+    while (loop.running() && !reader.isReplaced()) {
+      reader.poll(handler);
     }
   }
 

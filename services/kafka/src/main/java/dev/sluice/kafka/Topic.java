@@ -1,6 +1,8 @@
 package dev.sluice.kafka;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.TopicPartition;
@@ -12,7 +14,7 @@ record Topic(String name, int partitions, Map<String, String> config) {
   static final int LARGEST_RECORD = 8 << 20;
 
   static final String REQUESTS = "sluice.requests.";
-  private static final String RESULTS = "sluice.results.";
+  static final String RESULTS = "sluice.results.";
   private static final Pattern REPLY_TO =
       Pattern.compile(Pattern.quote(RESULTS) + "[A-Za-z0-9._-]{1,234}");
 
@@ -40,6 +42,21 @@ record Topic(String name, int partitions, Map<String, String> config) {
   /** Each study's latest status. Solvers share the studies by sharing these partitions. */
   static final Topic STATUS = new Topic("sluice.status", 16, kept("compact"));
 
+  /** Checkpoints of {@link #STUDIES}. They only shorten a solver's start. */
+  static final Topic CHECKPOINTS =
+      new Topic(
+          "sluice.checkpoints",
+          1,
+          Map.of(
+              "cleanup.policy",
+              "delete",
+              "retention.ms",
+              "-1",
+              "retention.bytes",
+              Integer.toString(128 << 20),
+              "segment.bytes",
+              Integer.toString(64 << 20)));
+
   static Topic log(String study) {
     return new Topic("sluice.log." + study, 1, kept("delete"));
   }
@@ -59,17 +76,32 @@ record Topic(String name, int partitions, Map<String, String> config) {
   }
 
   private static Map<String, String> kept(String cleanup) {
-    return Map.of(
-        "cleanup.policy",
-        cleanup,
-        "retention.ms",
-        "-1",
-        "retention.bytes",
-        "-1",
-        "max.message.bytes",
-        Integer.toString(LARGEST_RECORD),
-        "segment.bytes",
-        Integer.toString((cleanup.equals("compact") ? 8 : 256) << 20));
+    Map<String, String> config = new HashMap<>();
+    config.put("cleanup.policy", cleanup);
+    config.put("retention.ms", "-1");
+    config.put("retention.bytes", "-1");
+    config.put("max.message.bytes", Integer.toString(LARGEST_RECORD));
+    config.put("segment.bytes", Integer.toString(256 << 20));
+    if (cleanup.equals("compact")) {
+      // Compaction spares the newest segment, and a solver reads all that is spared.
+      config.put("segment.bytes", Integer.toString(8 << 20));
+      config.put("segment.ms", Long.toString(Duration.ofMinutes(10).toMillis()));
+    }
+    return Map.copyOf(config);
+  }
+
+  boolean isCompacted() {
+    return "compact".equals(config.get("cleanup.policy"));
+  }
+
+  /** The settings without which Kafka would remove what is needed. All others are optional. */
+  List<String> essentialSettings() {
+    if (isCompacted()) {
+      return List.of("cleanup.policy");
+    }
+    return "-1".equals(config.get("retention.bytes"))
+        ? List.of("cleanup.policy", "retention.ms", "retention.bytes")
+        : List.of();
   }
 
   TopicPartition partition(int number) {

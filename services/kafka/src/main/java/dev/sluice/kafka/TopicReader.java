@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -19,6 +20,7 @@ final class TopicReader implements AutoCloseable {
 
   private final Cluster cluster;
   private final Topic topic;
+  private final TopicWatch watch;
   private final List<TopicPartition> partitions;
   private final KafkaConsumer<byte[], byte[]> consumer;
 
@@ -27,11 +29,11 @@ final class TopicReader implements AutoCloseable {
     void accept(ConsumerRecord<byte[], byte[]> record);
   }
 
-  /** Makes the topic if it is missing. */
-  private TopicReader(Cluster cluster, Topic topic, int fetchWaitMillis) {
+  private TopicReader(Cluster cluster, Topic topic, TopicDescription found, int fetchWaitMillis) {
     this.cluster = cluster;
     this.topic = topic;
-    partitions = IntStream.range(0, cluster.ensure(topic)).mapToObj(topic::partition).toList();
+    watch = new TopicWatch(cluster, topic, found.topicId());
+    partitions = IntStream.range(0, found.partitions().size()).mapToObj(topic::partition).toList();
     consumer =
         cluster
             .clients()
@@ -41,13 +43,23 @@ final class TopicReader implements AutoCloseable {
   }
 
   /** A reader that will jump about. Each jump must wait for the fetch that is under way. */
-  static TopicReader seeking(Cluster cluster, Topic topic) {
-    return new TopicReader(cluster, topic, 5);
+  static TopicReader seeking(Cluster cluster, Topic topic, TopicDescription found) {
+    return new TopicReader(cluster, topic, found, 5);
+  }
+
+  /** A reader at the beginning of a topic that takes the place of one that is gone. */
+  static TopicReader renewed(Cluster cluster, Topic topic) {
+    return rewound(cluster, topic, cluster.topics().restore(topic), EVERYTHING);
+  }
+
+  /** Like the other, and makes the topic if it is missing. */
+  static TopicReader rewound(Cluster cluster, Topic topic, long records) {
+    return rewound(cluster, topic, cluster.topics().ensure(topic), records);
   }
 
   /** A reader this many records before the end of each partition, or else at its beginning. */
-  static TopicReader rewound(Cluster cluster, Topic topic, long records) {
-    TopicReader reader = new TopicReader(cluster, topic, 250);
+  static TopicReader rewound(Cluster cluster, Topic topic, TopicDescription found, long records) {
+    TopicReader reader = new TopicReader(cluster, topic, found, 250);
     try {
       Map<TopicPartition, Long> ends = reader.ends();
       reader
@@ -88,8 +100,16 @@ final class TopicReader implements AutoCloseable {
     Map<TopicPartition, Long> ends = ends();
     while (!hasReached(ends)) {
       cluster.requireReachable();
+      if (isReplaced()) {
+        throw new OutageException("topic " + topic.name() + " was deleted while it was read");
+      }
       poll(handler);
     }
+  }
+
+  /** Whether the topic has been deleted, and perhaps made anew, since this reader began. */
+  boolean isReplaced() {
+    return watch.isReplaced();
   }
 
   /** Waits briefly for records. */

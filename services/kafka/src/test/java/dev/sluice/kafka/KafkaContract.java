@@ -7,9 +7,11 @@ import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.transport.Delivery;
 import dev.sluice.protocol.transport.Ticket;
 import dev.sluice.protocol.transport.Transport;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Tag;
@@ -71,6 +73,37 @@ abstract class KafkaContract extends TransportContract {
 
     assertThat(channel.replies().take(3).map(Reply::id).collectList().block(PATIENCE))
         .containsExactlyInAnyOrder("run1:0", "run1:1", "run1:2");
+  }
+
+  @Test
+  @Tag("full")
+  void bothEndsGoOnWhenTheirTopicsAreDeletedUnderThem() throws Exception {
+    Holder holder = hold(1);
+    channel.send(requests(channel, "run1:held", 1)).blockLast(PATIENCE);
+    await().atMost(PATIENCE).until(() -> holder.deliveries.size() == 1);
+    List<Ticket> lost =
+        channel.send(requests(channel, "run1:lost", 40)).collectList().block(PATIENCE);
+
+    cluster().admin().deleteTopics(List.of(channel.queueName(), channel.replyTo())).all().get();
+
+    await().atMost(PATIENCE).ignoreExceptions().until(() -> taken(lost) == 40);
+    holder.request(Long.MAX_VALUE);
+    // As a study does: a member that has not noticed yet may skip the new topic's first records.
+    Delivery renewed =
+        await()
+            .atMost(PATIENCE)
+            .pollInterval(Duration.ofMillis(250))
+            .until(
+                () -> {
+                  channel.send(requests(channel, "run1:new", 1)).blockLast(PATIENCE);
+                  return holder.deliveries.stream()
+                      .filter(it -> it.request().id().contains("new"))
+                      .findAny();
+                },
+                Optional::isPresent)
+            .orElseThrow();
+    renewed.reply(Reply.of(renewed.request().id(), 0)).block(PATIENCE);
+    assertThat(channel.replies().blockFirst(PATIENCE).id()).isEqualTo(renewed.request().id());
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -118,10 +119,21 @@ class KafkaLogTest {
 
   @Test
   void aTopicWhoseRetentionWouldEatTheLogIsRefused() {
-    transport.cluster().ensure(new Topic(Topic.log(study).name(), 1, Map.of()));
+    transport
+        .cluster()
+        .ensure(new Topic(Topic.log(study).name(), 1, Map.of("retention.ms", "60000")));
     assertThatThrownBy(() -> recover("a"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("retention.ms");
+  }
+
+  @Test
+  void aTopicThatABrokerMadeByItselfGetsItsSettings() {
+    Topic topic = Topic.log(study);
+    transport.cluster().ensure(new Topic(topic.name(), 1, Map.of()));
+    recover("a");
+    assertThat(transport.cluster().config(ConfigResource.Type.TOPIC, topic.name()))
+        .containsAllEntriesOf(topic.config());
   }
 
   @Test
@@ -146,6 +158,7 @@ class KafkaLogTest {
         new Follower(
             cluster,
             topic,
+            0,
             new SkippedRecords(KafkaObserver.NONE),
             (offset, key, value) -> {},
             failure::complete)) {

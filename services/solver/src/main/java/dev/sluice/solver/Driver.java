@@ -9,6 +9,7 @@ import dev.sluice.engine.StudyRun;
 import dev.sluice.kafka.Claim;
 import dev.sluice.kafka.OutageException;
 import dev.sluice.monitor.metrics.StudyMeters;
+import dev.sluice.protocol.transport.Stall;
 import dev.sluice.study.Result;
 import java.time.Duration;
 import java.util.Locale;
@@ -101,17 +102,65 @@ final class Driver {
     try (Claim claim = shared.store().claim(name)) {
       // Closing the claim also frees a thread that waits for Kafka.
       var unused = released.thenRun(claim::close);
-      run(claim, submission);
-    } catch (RuntimeException e) {
-      if (e instanceof OutageException || released.isDone()) {
-        throw e;
+      shared.stalls().clear(name);
+      long bytes = shared.memory().require(submission.study());
+      if (shared.memory().take(bytes) || awaitMemory(claim, submission, bytes)) {
+        try {
+          run(claim, submission);
+        } finally {
+          shared.memory().giveBack(bytes);
+        }
       }
-      boolean expected = e instanceof BadInputException || e instanceof FailureException;
-      String error = expected ? String.valueOf(e.getMessage()) : "unexpected error: " + e;
+    } catch (OutageException e) {
+      e.stall().ifPresent(stall -> shared.stalls().show(submission, stall));
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (released.isDone()) {
+        return;
+      }
+      String error = explain(e);
       LOG.warn("Study {} failed: {}", name, error);
       LOG.debug("Where it failed", e);
       Progress failed = Progresses.failed(shared.statuses().progress(submission), error);
       shared.store().announce(name, Statuses.encode(submission, failed));
+    }
+  }
+
+  private static String explain(Throwable fault) {
+    if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
+      return StudyMemory.exhausted();
+    }
+    boolean expected = fault instanceof BadInputException || fault instanceof FailureException;
+    return expected ? String.valueOf(fault.getMessage()) : "unexpected error: " + fault;
+  }
+
+  /** Returns true with the memory taken, or false once the study is not to start here after all. */
+  private boolean awaitMemory(Claim claim, Submission submission, long bytes) {
+    Progress known = shared.statuses().progress(submission);
+    Stall stall = shared.memory().shortage(bytes);
+    claim.announce(Statuses.encode(submission, Progresses.heldUp(known, stall)));
+    claim.settle();
+    shared.stalls().show(submission, stall);
+    try {
+      while (!released.isDone()) {
+        Submission wanted =
+            shared
+                .catalogue()
+                .find(name)
+                .filter(it -> it.id().equals(submission.id()))
+                .orElse(null);
+        if (wanted == null || wanted.stopped()) {
+          new Announcer(claim).ended(submission, Progresses.stopped(known));
+          return false;
+        }
+        if (shared.memory().take(bytes)) {
+          return true;
+        }
+        sleep();
+      }
+      return false;
+    } finally {
+      shared.stalls().clear(name);
     }
   }
 

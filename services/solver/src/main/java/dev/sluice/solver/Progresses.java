@@ -20,6 +20,11 @@ final class Progresses {
     return with(it, state(it.result(), Result.State.FAILED, Result.StopReason.ERROR, error), null);
   }
 
+  /** A study that was stopped before its run could start. */
+  static Progress stopped(Progress it) {
+    return with(it, state(it.result(), Result.State.STOPPED, Result.StopReason.USER, null), null);
+  }
+
   static Progress heldUp(Progress it, Stall stall) {
     return it.result().state() == Result.State.RUNNING ? it.stalled(stall) : it;
   }

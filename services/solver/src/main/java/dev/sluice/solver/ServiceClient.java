@@ -9,6 +9,7 @@ import dev.sluice.study.Study;
 import dev.sluice.study.StudyWriter;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
@@ -112,7 +113,9 @@ public final class ServiceClient {
         if (last != null) {
           return last;
         }
-      } catch (IOException | UncheckedIOException | FailureException e) {
+      } catch (FailureException e) {
+        away.accept("The solver at " + server + " says: " + e.getMessage());
+      } catch (IOException | UncheckedIOException e) {
         away.accept("The solver at " + server + " does not answer; waiting for it.");
       }
       LockSupport.parkNanos(RETRY.toNanos());
@@ -131,6 +134,12 @@ public final class ServiceClient {
     if (connection.getResponseCode() / 100 == 4) {
       // This throws the refusal, in words.
       result(name);
+    }
+    if (connection.getResponseCode() == 503) {
+      try (InputStream body =
+          Objects.requireNonNullElse(connection.getErrorStream(), InputStream.nullInputStream())) {
+        throw new FailureException(error(503, body.readAllBytes()));
+      }
     }
     return new BufferedReader(
         new InputStreamReader(connection.getInputStream(), StandardCharsets.UTF_8));
@@ -200,10 +209,13 @@ public final class ServiceClient {
   }
 
   private String error(HttpResponse<byte[]> answer) {
-    String unexplained = server + " answered with status " + answer.statusCode();
+    return error(answer.statusCode(), answer.body());
+  }
+
+  private String error(int status, byte[] body) {
+    String unexplained = server + " answered with status " + status;
     try {
-      return Objects.requireNonNullElse(
-          Json.read(answer.body(), Refusal.class).error(), unexplained);
+      return Objects.requireNonNullElse(Json.read(body, Refusal.class).error(), unexplained);
     } catch (MalformedMessageException e) {
       return unexplained;
     }

@@ -11,7 +11,9 @@ record Shared(
     ServiceStore store,
     SubmissionRegistry catalogue,
     Statuses statuses,
-    Meters meters) {
+    Meters meters,
+    StartStalls stalls,
+    StudyMemory memory) {
 
   /** The status of a study that has been deleted, if one is left under this name. */
   Optional<Statuses.Status> leftover(String name) {

@@ -24,6 +24,7 @@ public final class SolverService implements AutoCloseable {
   private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
   private final WebServer server;
   private volatile @Nullable Supervisor supervisor;
+  private volatile @Nullable Housekeeper housekeeper;
 
   private SolverService(
       KafkaTransport kafka,
@@ -35,11 +36,14 @@ public final class SolverService implements AutoCloseable {
       ServiceStore store = kafka.serviceStore();
       SubmissionRegistry catalogue =
           new SubmissionRegistry(
-              store, this::changed, meters::forget, ending::completeExceptionally);
+              store, this::changed, study -> deleted(study, meters), ending::completeExceptionally);
       closers.push(catalogue::close);
       Statuses statuses = new Statuses(store, ending::completeExceptionally);
       closers.push(statuses::close);
-      Shared shared = new Shared(kafka, store, catalogue, statuses, meters);
+      StartStalls stalls = new StartStalls(store, catalogue, statuses, meters);
+      closers.push(stalls::close);
+      Shared shared =
+          new Shared(kafka, store, catalogue, statuses, meters, stalls, new StudyMemory());
       List<Route> routes = new WritingRoutes(shared, check, limits).all();
       // Before joining the group, so that a port in use disturbs no other solver.
       server = WebServer.start(listener, meters, new StoredStudies(shared), routes);
@@ -47,6 +51,9 @@ public final class SolverService implements AutoCloseable {
       Supervisor started = new Supervisor(shared, ending::completeExceptionally);
       closers.push(started::close);
       supervisor = started;
+      Housekeeper keeper = new Housekeeper(shared, started::owns, limits.idleTopics());
+      closers.push(keeper::close);
+      housekeeper = keeper;
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -87,6 +94,14 @@ public final class SolverService implements AutoCloseable {
 
   List<Route> routes() {
     return server.routes();
+  }
+
+  private void deleted(Submission study, Meters meters) {
+    meters.forget(study.name());
+    Housekeeper present = housekeeper;
+    if (present != null) {
+      present.deleted(study);
+    }
   }
 
   private void changed(String name) {

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Where each study stands, as the solvers that run them have announced. */
@@ -110,6 +111,11 @@ final class Statuses implements AutoCloseable {
 
   Set<String> names() {
     return latest.keySet();
+  }
+
+  /** The submissions that have a status. */
+  Set<String> submissions() {
+    return latest.values().stream().map(Status::submission).collect(Collectors.toSet());
   }
 
   boolean isSettled(Submission it) {

@@ -14,6 +14,7 @@ import dev.sluice.study.Result;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +27,9 @@ final class StoredStudies implements Studies {
   private static final Duration TICK = Duration.ofMillis(200);
 
   private final Shared shared;
+
+  /** Each holds a consumer and a snapshot. */
+  private final Semaphore historyReaders = new Semaphore(2, true);
 
   StoredStudies(Shared shared) {
     this.shared = shared;
@@ -58,9 +62,9 @@ final class StoredStudies implements Studies {
     return shared
         .store()
         .outage()
-        .map(
-            outage ->
-                Progresses.heldUp(known, new Stall(Stall.Reason.KAFKA_UNREACHABLE, outage, "")))
+        .map(outage -> new Stall(Stall.Reason.KAFKA_UNREACHABLE, outage, ""))
+        .or(() -> shared.stalls().of(submission))
+        .map(stall -> Progresses.heldUp(known, stall))
         .orElse(known);
   }
 
@@ -85,20 +89,35 @@ final class StoredStudies implements Studies {
           .onBackpressureDrop()
           .map(
               tick ->
-                  List.of(current(), shared.statuses().find(found.name()), shared.store().outage()))
+                  List.of(
+                      current(),
+                      shared.statuses().find(found.name()),
+                      shared.store().outage(),
+                      shared.stalls().of(found)))
           .distinctUntilChanged()
           .map(change -> latest())
           .takeUntil(it -> it.result().state() != Result.State.RUNNING);
     }
 
     @Override
+    public void requireReadable() {
+      shared.store().requireReachable();
+    }
+
+    @Override
     public List<LogRecord.Checkpoint> history() {
+      requireReadable();
+      historyReaders.acquireUninterruptibly();
       try {
         return RecordedHistory.of(reader()::readRecent);
+      } catch (OutageException e) {
+        throw e;
       } catch (BadInputException | FailureException e) {
         // The status, which says what is wrong, must still get through.
         LOG.debug("The history cannot be read", e);
         return List.of();
+      } finally {
+        historyReaders.release();
       }
     }
 

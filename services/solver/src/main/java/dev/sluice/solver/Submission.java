@@ -18,7 +18,7 @@ record Submission(
   static Submission of(String id, Study study, int textLength, long revision) {
     long elements = study.parameters().stream().mapToLong(it -> it.start().size()).sum();
     return new Submission(
-        id, study, study.budget(), false, revision, 2L * textLength + BYTES_PER_ELEMENT * elements);
+        id, study, study.budget(), false, revision, 3L * textLength + BYTES_PER_ELEMENT * elements);
   }
 
   String name() {

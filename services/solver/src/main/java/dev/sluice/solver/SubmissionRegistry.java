@@ -15,24 +15,26 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The studies that users want. Every solver applies the same commands in the same order, so all
  * agree on it, and on which of two submissions under one name came first.
  */
 final class SubmissionRegistry implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(SubmissionRegistry.class);
   private static final int VERSION = 1;
   private static final Duration PATIENCE = Duration.ofSeconds(15);
 
   private final ServiceStore store;
   private final Consumer<String> onChange;
-  private final Consumer<String> onDelete;
+  private final Consumer<Submission> onDelete;
   private final Map<String, Submission> submissions = new ConcurrentHashMap<>();
-  private final Set<String> deleted = ConcurrentHashMap.newKeySet();
+  private final CommandHistory history = new CommandHistory();
   private final Follower follower;
 
   /**
@@ -50,16 +52,35 @@ final class SubmissionRegistry implements AutoCloseable {
     DELETE
   }
 
-  /** The listeners hear the name of each study that a command changes or deletes. */
+  /** The listeners hear of each study that a command changes or deletes. */
   SubmissionRegistry(
       ServiceStore store,
       Consumer<String> onChange,
-      Consumer<String> onDelete,
+      Consumer<Submission> onDelete,
       Consumer<RuntimeException> onFailure) {
     this.store = store;
     this.onChange = onChange;
     this.onDelete = onDelete;
-    follower = store.followCommands((offset, key, value) -> apply(offset, value), onFailure);
+    CommandHistory.CommandSummary start =
+        store
+            .checkpoints()
+            .last()
+            .map(CommandHistory.CommandSummary::decode)
+            .orElse(CommandHistory.CommandSummary.NONE);
+    for (CommandHistory.StoredCommand command : start.commands()) {
+      try {
+        apply(command.offset(), command.value());
+      } catch (RuntimeException e) {
+        LOG.warn("Skipped the command at offset {}: {}", command.offset(), e.getMessage());
+      }
+    }
+    history.startedFrom(start);
+    LOG.debug(
+        "Starting from {} kept commands, and from offset {}",
+        start.commands().size(),
+        start.next());
+    follower =
+        store.followCommands(start.next(), (offset, key, value) -> apply(offset, value), onFailure);
   }
 
   Optional<Submission> find(String name) {
@@ -72,7 +93,11 @@ final class SubmissionRegistry implements AutoCloseable {
 
   /** Only this lets a log be removed. A study that is merely unknown may be a later release's. */
   boolean wasDeleted(String submission) {
-    return deleted.contains(submission);
+    return history.wasDeleted(submission);
+  }
+
+  CommandHistory history() {
+    return history;
   }
 
   /** Waits for the commands that other solvers have taken until now. */
@@ -109,16 +134,37 @@ final class SubmissionRegistry implements AutoCloseable {
   }
 
   private void apply(long offset, byte[] value) {
+    CommandHistory.StoredCommand stored = new CommandHistory.StoredCommand(offset, value);
+    Command command;
+    try {
+      command = readAndApply(stored);
+    } catch (RuntimeException e) {
+      history.addUnreadable(
+          Json.read(value, Map.class).get("study") instanceof String name ? name : "", stored);
+      throw e;
+    }
+    onChange.accept(command.study());
+  }
+
+  private Command readAndApply(CommandHistory.StoredCommand stored) {
+    byte[] value = stored.value();
     Command command = Json.read(value, Command.class);
     if (command.v() != VERSION) {
       throw new BadInputException(
           "a command has format " + command.v() + ", and this release reads format " + VERSION);
     }
-    submissions.compute(command.study(), (name, present) -> after(command, present, offset));
-    if (command.kind() == Kind.DELETE && deleted.add(command.submission())) {
-      onDelete.accept(command.study());
+    Submission before = submissions.get(command.study());
+    Submission now =
+        submissions.compute(
+            command.study(), (name, present) -> after(command, present, stored.offset()));
+    if (command.kind() == Kind.DELETE) {
+      history.addDeletion(requireNonNull(command.submission()));
     }
-    onChange.accept(command.study());
+    history.add(command.study(), stored, now != null);
+    if (before != null && now == null) {
+      onDelete.accept(before);
+    }
+    return command;
   }
 
   private static @Nullable Submission after(

@@ -28,6 +28,10 @@ final class Supervisor implements AutoCloseable {
     rounds.schedulePeriodically(this::reviewAll, 0, ROUND.toMillis(), TimeUnit.MILLISECONDS);
   }
 
+  boolean owns(String name) {
+    return membership.owns(name);
+  }
+
   /** Acts on a study now, and not in the next round. */
   synchronized void review(String name) {
     Driver driver = drivers.get(name);

@@ -58,6 +58,7 @@ final class WritingRoutes {
     if (catalogue.find(study.name()).isEmpty()) {
       requireRoomToKeep(mine);
       requireRoomToRun();
+      shared.memory().require(filledIn);
       catalogue.submit(mine);
     }
     Submission first = known(study.name());

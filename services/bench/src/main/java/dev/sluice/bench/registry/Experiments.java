@@ -8,6 +8,7 @@ import dev.sluice.bench.liu.LiuExperiments;
 import dev.sluice.bench.pipeline.PipelineExperiments;
 import dev.sluice.bench.portfolio.PortfolioExperiments;
 import dev.sluice.bench.rolet.RaceExperiments;
+import dev.sluice.bench.service.Turnover;
 import dev.sluice.common.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class Experiments {
             .toList());
     groups.put("peers", GauntletExperiments.all());
     groups.put("speed", PipelineExperiments.all());
+    groups.put("service", List.of(Turnover.EXPERIMENT));
     return groups;
   }
 

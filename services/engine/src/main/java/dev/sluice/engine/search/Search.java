@@ -163,6 +163,10 @@ public final class Search implements Persistent {
     return workload;
   }
 
+  Solver solver() {
+    return solver;
+  }
+
   public Space space() {
     return space;
   }
