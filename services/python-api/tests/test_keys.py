@@ -179,3 +179,12 @@ def test_measurement_sizes_the_final_measurement():
 
     assert result.recommendation.samples + result.start.samples == 100
     assert result.kept_start is False
+
+
+def test_candidates_need_no_parameters():
+    candidates = {"far_off": {"x": 4, "y": 4}, "near_by": {"x": 1, "y": -2}}
+
+    result = sluice.minimize(bowl, candidates=candidates, evaluations=100)
+
+    assert [each.name for each in result.ranking] == ["near_by", "far_off"]
+    assert result.ranking[1].behind.low > 0
