@@ -1,6 +1,7 @@
 """Prints the peers' regrets on the mixed problems, as the lines of peer-runs.jsonl.
 
-Neither peer plans for a budget, so one run gives the answer at each. Both begin at the start.
+Neither peer plans for a budget, so one run gives the answer at each. TPE begins at the start,
+and CatCMA at its own default, the centre: a start on a bound would leave it no variance there.
 """
 
 import argparse
@@ -49,7 +50,6 @@ def catcma(problem: MixedProblem, seed: int) -> Answers:
         x_space=[[given[name]["min"], given[name]["max"]] for name in real],
         z_space=[list(range(given[name]["max"] + 1)) for name in whole] or None,
         c_space=[len(given[name]["choices"]) for name in chosen] or None,
-        mean=np.array([float(given[name]["start"]) for name in real + whole]),
         seed=seed,
     )
 
