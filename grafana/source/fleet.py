@@ -92,6 +92,51 @@ def work() -> list[Panel]:
     ]
 
 
+def evaluators() -> list[Panel]:
+    def each(how: str, name: str) -> dict[str, str]:
+        query = f"{how} by (evaluator, version) ({series('evaluator_' + name)})"
+        return {"{{evaluator}} {{version}}": query}
+
+    return [
+        chart(
+            "Rate of each evaluator",
+            "As the studies see it. Each study names up to 32, and sums the others.",
+            each("sum", "evaluations_per_second"),
+            unit="ops",
+            stacked=True,
+        ),
+        chart(
+            "Time of each evaluator",
+            "Its mean time for one evaluation.",
+            each("max", "evaluation_seconds"),
+            unit="s",
+            log=True,
+        ),
+        chart(
+            "Failures of each evaluator",
+            "One that stands out is a bad machine. Its failures are not recorded.",
+            each("max", "failure_ratio"),
+            unit="percentunit",
+        ),
+        chart(
+            "Set aside",
+            "1 for an evaluator that is broken, far too slow or of another version.",
+            each("max", "set_aside"),
+            unit="short",
+            width=12,
+            stacked=True,
+        ),
+        chart(
+            "Studies held up",
+            "By reason. A study's status gives the cause, and what to do.",
+            {"{{reason}}": f"sum by (reason) ({series('stalled')})"},
+            unit="short",
+            width=12,
+            stacked=True,
+        ),
+    ]
+
+
 def faults() -> list[Panel]:
     return [
         chart(
@@ -182,6 +227,7 @@ def dashboard() -> Dashboard:
         {
             "Is the fleet healthy?": summary(),
             "Work": work(),
+            "Evaluators": evaluators(),
             "Faults": faults(),
             "Kafka and the JVMs": machines(),
         },

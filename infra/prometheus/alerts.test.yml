@@ -58,6 +58,21 @@ tests:
               summary: Study hung is held up (long_evaluation).
               description: "`sluice status` gives the cause, and what to do."
 
+  - name: an evaluator that several studies set aside makes one alert
+    interval: 1m
+    input_series:
+      - {series: 'sluice_evaluator_set_aside{study="a", simulator="queue", evaluator="bad"}', values: 1x15}
+      - {series: 'sluice_evaluator_set_aside{study="b", simulator="queue", evaluator="bad"}', values: 1x15}
+      - {series: 'sluice_evaluator_set_aside{study="a", simulator="queue", evaluator="mended"}', values: 1x5 0x10}
+    alert_rule_test:
+      - eval_time: 11m
+        alertname: SluiceEvaluatorSetAside
+        exp_alerts:
+          - exp_labels: {simulator: queue, evaluator: bad, severity: warning}
+            exp_annotations:
+              summary: Evaluator bad of queue is broken, far too slow or of another version.
+              description: Its own log says why, and so does `sluice status NAME`.
+
   - name: a high share of failures alerts, but a low share or a single failure does not
     interval: 1m
     input_series:

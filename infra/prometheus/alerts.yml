@@ -29,6 +29,14 @@ groups:
           summary: Study {{ $labels.study }} is held up ({{ $labels.reason }}).
           description: "`sluice status` gives the cause, and what to do."
 
+      - alert: SluiceEvaluatorSetAside
+        expr: max by (simulator, evaluator) (sluice_evaluator_set_aside) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Evaluator {{ $labels.evaluator }} of {{ $labels.simulator }} is broken, far too slow or of another version.
+          description: Its own log says why, and so does `sluice status NAME`.
+
       - alert: SluiceHighFailureRate
         expr: |
           sum by (study) (increase(sluice_failed_evaluations_total[10m]))

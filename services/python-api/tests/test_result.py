@@ -46,7 +46,7 @@ def test_it_is_not_changed_through_what_it_gives(result):
 
 def test_the_dataframe_is_the_reports_csv(result):
     output(os.environ["SLUICE_COMMAND"], "report", result.folder, "--out", ".")
-    written = pandas.read_csv("evaluations.csv")
+    written = pandas.read_csv("evaluations.csv").drop(columns=["evaluator", "version", "seconds"])
 
     table = result.dataframe()
 

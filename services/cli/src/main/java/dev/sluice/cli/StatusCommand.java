@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import dev.sluice.engine.dispatch.EvaluatorStatus;
 import dev.sluice.solver.ServiceClient;
 import dev.sluice.solver.StudyView;
 import dev.sluice.study.Result;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,19 +32,50 @@ final class StatusCommand implements Callable<Integer> {
       server.print(client::listInFull, () -> table(client.list()));
     } else {
       Result result = client.result(name);
-      server.print(() -> result, () -> ResultTable.of(result) + notice(client, result));
+      server.print(() -> result, () -> ResultTable.of(result) + fleet(client, result));
     }
     return ExitStatus.FINISHED;
   }
 
-  private static String notice(ServiceClient client, Result result) {
-    return result.state() != Result.State.RUNNING
-        ? ""
-        : client.list().stream()
-            .filter(it -> it.result().study().equals(result.study()))
-            .flatMap(it -> Stream.ofNullable(it.figures().notice()))
-            .map(notice -> "\n" + Terminal.printable(notice) + "\n")
-            .collect(Collectors.joining());
+  private static String fleet(ServiceClient client, Result result) {
+    return client.list().stream()
+        .filter(it -> it.result().study().equals(result.study()))
+        .map(
+            it ->
+                evaluators(it.figures().evaluators())
+                    + (it.figures().notice() == null ? "" : "\n" + it.figures().notice() + "\n"))
+        .map(Terminal::printable)
+        .collect(Collectors.joining());
+  }
+
+  private static String evaluators(@Nullable List<EvaluatorStatus> evaluators) {
+    if (evaluators == null || evaluators.isEmpty()) {
+      return "";
+    }
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "evaluator",
+            "version",
+            "state",
+            "evaluations",
+            "failed",
+            "per second",
+            "seconds each"));
+    for (EvaluatorStatus it : evaluators) {
+      rows.add(
+          List.of(
+              it.name(),
+              it.version().isEmpty() ? "-" : it.version(),
+              it.state().name().toLowerCase(Locale.ROOT),
+              Numbers.count(it.evaluations()),
+              Numbers.count(it.failures()),
+              Numbers.rounded(it.rate(), 3),
+              it.evaluations() == 0
+                  ? "-"
+                  : Numbers.rounded(it.seconds() / (double) it.evaluations(), 3)));
+    }
+    return "\n" + Columns.aligned(rows);
   }
 
   private static String table(List<StudyView> studies) {

@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Timeout;
  * Runs studies in virtual time over the in-process transport, while messages are dropped, repeated,
  * delayed and reordered, and the solver crashes at any write. In every other round of the solvers,
  * the evaluators have names, and some are broken, slow or of another version. {@code -Dschedules=N}
- * and {@code -DfirstSchedule=S} choose the schedules.
+ * and {@code -DfirstSchedule=S} choose the schedules, and {@code -Dsolvers=REGEX} the solvers.
  */
 @Timeout(value = 2, unit = TimeUnit.HOURS)
 class FaultSimulationTest {
@@ -71,7 +71,9 @@ class FaultSimulationTest {
   }
 
   private static void simulate(int first, int schedules) {
-    List<SolverType> solvers = Catalogue.types();
+    String only = System.getProperty("solvers", ".*");
+    List<SolverType> solvers =
+        Catalogue.types().stream().filter(it -> it.name().matches(only)).toList();
     long resent = 0;
     long crashes = 0;
     long misanswered = 0;

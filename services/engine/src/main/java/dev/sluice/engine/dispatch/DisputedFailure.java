@@ -92,12 +92,13 @@ final class DisputedFailure {
         && (sound > 0 || others.stream().allMatch(KnownEvaluator::lastAnswerFailed))) {
       return Verdict.BELIEVE;
     }
-    boolean stranger =
+    // One that has never given a value is not believed while the topic has somebody else to ask.
+    long unfit = roster.all().stream().filter(it -> !roster.isFit(it)).count();
+    boolean somebodyElse =
         !proven
-            && members > roster.all().size()
-            && credible.stream().allMatch(KnownEvaluator::isNamed)
-            && now - roster.firstHeard() < PATIENCE_SECONDS;
-    return others.isEmpty() && !stranger ? Verdict.BELIEVE : Verdict.ASK_ANOTHER;
+            && members > credible.size() + unfit
+            && credible.stream().allMatch(KnownEvaluator::isNamed);
+    return others.isEmpty() && !somebodyElse ? Verdict.BELIEVE : Verdict.ASK_ANOTHER;
   }
 
   /** Those who could still give an opinion. */

@@ -27,6 +27,9 @@ final class CsvColumns {
       Pattern.compile(
           "evaluation|phase|batch|point|replicate|value|error|number|datetime_.*|duration|(user|system)_attrs_.*|outputs\\..*|unnamed: 0|");
 
+  /** How our export ends. None of these is an output, whatever the study calls its own. */
+  private static final List<String> SOURCE = List.of("evaluator", "version", "seconds");
+
   private final List<String> header;
   private final Map<String, List<Integer>> exact = new HashMap<>();
   private final Map<String, List<Integer>> loose = new HashMap<>();
@@ -46,6 +49,10 @@ final class CsvColumns {
       loose.computeIfAbsent(loosened(header.get(column)), unused -> new ArrayList<>()).add(column);
     }
     prefixed = header.stream().anyMatch(CsvColumns::hasParameterPrefix);
+    int source = header.size() - SOURCE.size();
+    if (prefixed && source > 0 && header.subList(source, header.size()).equals(SOURCE)) {
+      taken.set(source, header.size());
+    }
     // With prefixes, a bare name such as "batch" is the export's own column.
     List<String> prefixes = prefixed ? PARAMETER_PREFIXES : List.of("");
     List<String> names = wantedOutputs.names();

@@ -45,8 +45,12 @@ enum Metric {
   IN_FLIGHT_EVALUATIONS("Evaluations that evaluators have taken and not answered."),
   WAITING_FOR_EVALUATOR("1 while work waits on a topic that no evaluator serves."),
   STALLED("1 for the reason that holds the study up, 0 for the others."),
+  EVALUATOR_EVALUATIONS_PER_SECOND("An evaluator's recent rate for the study."),
+  EVALUATOR_EVALUATION_SECONDS("An evaluator's mean time for one of the study's evaluations."),
+  EVALUATOR_FAILURE_RATIO("The share of an evaluator's evaluations that failed."),
+  EVALUATOR_SET_ASIDE("1 while an evaluator is broken, far too slow or of another version."),
   ROUND_TRIP_SECONDS("Time from sending a request to its reply."),
-  RESENT_EVALUATIONS_TOTAL("Evaluations sent again after a fault."),
+  RESENT_EVALUATIONS_TOTAL("Evaluations sent again: lost, overdue or for a second opinion."),
   DROPPED_REPLIES_TOTAL("Replies that were of no use."),
   RECOVERIES_TOTAL("Times that this process picked a study up from its log."),
 

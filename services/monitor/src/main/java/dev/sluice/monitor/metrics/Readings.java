@@ -1,6 +1,7 @@
 package dev.sluice.monitor.metrics;
 
 import dev.sluice.engine.Progress;
+import dev.sluice.engine.dispatch.EvaluatorStatus;
 import dev.sluice.log.LogRecord;
 import dev.sluice.monitor.Element;
 import dev.sluice.protocol.transport.Stall;
@@ -37,6 +38,8 @@ final class Readings {
     Readings readings = new Readings();
     readings.state(progress);
     readings.spending(progress);
+    boolean running = progress.result().state() == Result.State.RUNNING;
+    progress.evaluators().forEach(it -> readings.evaluator(it, running));
     readings.search(progress.search());
     readings.members(progress.result().members());
     readings.measurement(progress.result());
@@ -71,6 +74,15 @@ final class Readings {
     for (Stall.Reason reason : Stall.Reason.values()) {
       put(Metric.STALLED, "reason", Metric.label(reason), reason == stalled ? 1. : 0.);
     }
+  }
+
+  private void evaluator(EvaluatorStatus it, boolean running) {
+    Tags tags = Tags.of("evaluator", it.name(), "version", it.version());
+    double evaluations = (double) it.evaluations();
+    put(Metric.EVALUATOR_EVALUATIONS_PER_SECOND, tags, running ? it.rate() : 0);
+    put(Metric.EVALUATOR_EVALUATION_SECONDS, tags, it.seconds() / evaluations);
+    put(Metric.EVALUATOR_FAILURE_RATIO, tags, (double) it.failures() / evaluations);
+    put(Metric.EVALUATOR_SET_ASIDE, tags, it.trouble() == null ? 0. : 1.);
   }
 
   private void search(LogRecord.Checkpoint search) {

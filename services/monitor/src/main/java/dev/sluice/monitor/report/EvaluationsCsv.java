@@ -58,7 +58,7 @@ public final class EvaluationsCsv {
             List.of("evaluation", "phase", "batch", "point", "replicate", "seed", "value"));
     elements.forEach(element -> names.add("params." + element.label()));
     outputs.names().forEach(name -> names.add("outputs." + name));
-    names.add("error");
+    names.addAll(List.of("error", "evaluator", "version", "seconds"));
     FORMAT.printRecord(out, names.toArray());
   }
 
@@ -77,7 +77,10 @@ public final class EvaluationsCsv {
     String phase = replicates.measurement() ? "measurement" : "search";
     String place = "," + phase + "," + sampled.batch() + "," + sampled.point() + ",";
     String params = params(replicates.params());
-    String error = sampled.error().isEmpty() ? "" : FORMAT.format(asText(sampled.error()));
+    String error = text(sampled.error());
+    LogRecord.Source from = sampled.source();
+    String source =
+        "," + text(from.evaluator()) + "," + text(from.version()) + "," + cell(from.seconds());
     for (int i = 0; i < samples.count(); i++) {
       rows++;
       out.write(rows + place + (sampled.firstReplicate() + i) + "," + replicates.seeds()[i] + ",");
@@ -87,8 +90,13 @@ public final class EvaluationsCsv {
         out.write(cell(samples.get(i, output)) + ",");
       }
       out.write(error.isEmpty() || samples.slice(i, i + 1).isComplete() ? "" : error);
+      out.write(source);
       out.write(FORMAT.getRecordSeparator());
     }
+  }
+
+  private static String text(String text) {
+    return text.isEmpty() ? "" : FORMAT.format(asText(text));
   }
 
   private static String cell(double value) {

@@ -14,7 +14,7 @@ function messages({ status, live }) {
   const note = (tone, title, text) => text && el(`.message.${tone}`, el('b', title), el('span', text));
   return [
     note('bad', 'Error', error),
-    live && note('warn', 'Notice', progress.notice),
+    live && note('warn', progress.stall ? 'Held up' : 'Notice', progress.notice),
     !error?.includes(progress.lastError) && note('warn', 'Last failure', progress.lastError),
     ...notes.map((text) => note('', 'Note', text)),
   ];
@@ -76,6 +76,18 @@ function rankingRows(ranking) {
 function rankingCaption([first, ...others]) {
   const open = others.filter((it) => !it.settled).length;
   return open ? `${first.name} leads, but ${counted(open, 'other')} could still be better.` : `${first.name} comes first, and that is settled.`;
+}
+
+function evaluatorRows({ status, live }) {
+  return status.progress.evaluators.map(({ name, version, state, evaluations, failures, seconds, rate, trouble }) =>
+    el('tr',
+      having(el('th', name), { title: name, scope: 'row' }),
+      having(el('td', trouble ? el('span.badge.failed', state) : state), { title: trouble ?? '' }),
+      having(el('td.wide', version || '–'), { title: version }),
+      el('td.number.wide', count(evaluations)),
+      el('td.number', count(failures)),
+      el('td.number', live ? compact(rate) : '–'),
+      el('td.number.wide', evaluations ? significant(seconds / evaluations, 3) : '–')));
 }
 
 function memberRows(members) {
@@ -143,6 +155,8 @@ class StudyPage {
     fill(byId('ranked'), rankingRows(ranking));
     byId('ranking-caption').textContent = ranking.length ? rankingCaption(ranking) : '';
     byId('ranking').hidden = !ranking.length;
+    fill(byId('machines'), evaluatorRows(study));
+    byId('evaluators').hidden = !status.progress.evaluators.length;
     fill(byId('members'), memberRows(status.members));
     byId('portfolio').hidden = !status.members.length;
     this.draw();

@@ -96,7 +96,8 @@ class EvaluationsCsvTest {
     List<LogRecord> log =
         List.of(
             new LogRecord.Asked(0, false, List.of(new LogRecord.Point(new double[] {0.5}, 3, 0))),
-            new LogRecord.Sampled(0, 0, 0, samples, "why"));
+            new LogRecord.Sampled(
+                0, 0, 0, samples, "why", new LogRecord.Source("=a,b", "v1", 0.25)));
 
     List<CSVRecord> rows = rows(HeldStudy.studyWithOutputs(3), log::forEach);
 
@@ -107,10 +108,16 @@ class EvaluationsCsvTest {
             "outputs." + HeldStudy.HOSTILE_NAME,
             "outputs.cost",
             "outputs.2",
-            "error");
+            "error",
+            "evaluator",
+            "version",
+            "seconds");
     assertThat(rows)
         .map(row -> String.join("|", row.toList().subList(6, row.size())))
-        .containsExactly("2.0|0.5|1.0|2.0|3.0|", "5.0|0.5|4.0|5.0||why", "|0.5||||why");
+        .containsExactly(
+            "2.0|0.5|1.0|2.0|3.0||'=a,b|v1|0.25",
+            "5.0|0.5|4.0|5.0||why|'=a,b|v1|0.25",
+            "|0.5||||why|'=a,b|v1|0.25");
   }
 
   @Test
