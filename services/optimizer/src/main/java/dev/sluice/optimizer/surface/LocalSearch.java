@@ -152,7 +152,7 @@ public final class LocalSearch implements Persistent {
       figures[k] =
           new double[] {at.mean(), at.error(), models.models().get(k).noise(), models.scale(k)};
     }
-    RadiusRule rule = new RadiusRule(models, step);
+    RegionSizing rule = new RegionSizing(models, step);
     if (rule.isContradicted() && region.withdrawFromBounds()) {
       fallBackToCentre();
     } else if (moving && lost) {

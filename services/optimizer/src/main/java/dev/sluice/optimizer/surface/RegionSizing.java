@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * Keeps a region as wide as its models hold. A wide one sees slopes through noise, and a narrow one
  * has little bias, so it grows until the Lagrangian's lack of fit shows beside the pure error.
  */
-final class RadiusRule {
+final class RegionSizing {
   private static final double SIGNIFICANT = 2;
   private static final double TRAVELLING = 1.4;
   private static final double WIDENING = 1.15;
@@ -33,7 +33,7 @@ final class RadiusRule {
   private final double[] lagrangian;
   private final boolean travelling;
 
-  RadiusRule(LocalModels models, Subproblem.Solution step) {
+  RegionSizing(LocalModels models, Subproblem.Solution step) {
     this.models = models;
     weights = step.weights();
     travelling = step.reach() > 0.8;
