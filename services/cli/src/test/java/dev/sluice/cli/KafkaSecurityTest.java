@@ -119,6 +119,28 @@ class KafkaSecurityTest {
   }
 
   @Test
+  void aCheckNamesEachMissingRight() throws IOException {
+    try (Fleet fleet = new Fleet(folder)) {
+      SluiceProcess.Outcome allowed =
+          fleet.run(
+              "check", "study.yaml", "--kafka-config", write(client("sluice", SECRET)), "--json");
+      SluiceProcess.Outcome denied =
+          fleet.run("check", "study.yaml", "--kafka-config", write(client("guest", SECRET)));
+
+      assertThat(allowed.status()).as(allowed.out()).isZero();
+      assertThat(allowed.out()).contains("READ and WRITE on the topics", "\"level\": \"ok\"");
+      assertThat(denied.status()).isEqualTo(1);
+      assertThat(denied.out())
+          .contains(
+              "lacks WRITE on topic sluice.stops",
+              "sluice.status: the Kafka user needs DESCRIBE",
+              "sluice.solvers, as solvers do: the Kafka user needs READ",
+              "transactional id sluice.log.fleet")
+          .doesNotContain(SECRET);
+    }
+  }
+
+  @Test
   void thePythonEvaluatorReadsOldStopNoticesWithOnlyTheListedRights() throws Exception {
     String request =
         "{\"v\": 1, \"id\": \"%s:1\", \"study\": \"s\", \"params\": {}, \"seeds\": [%d], \"replyTo\": \"sluice.results.python\"}";
