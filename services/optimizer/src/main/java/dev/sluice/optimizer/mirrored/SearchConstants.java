@@ -92,12 +92,13 @@ public final class SearchConstants {
   public static final double OUTSIDE_PENALTY = 0.3;
 
   /** The shape's learning rate, over that of Hansen 2016, eq. 58. */
-  public static final double SHAPE_RATE = 2;
+  public static final double SHAPE_RATE = 1.5;
 
   /**
-   * The radius grows this many times as fast as it shrinks, so noise alone does not collapse it.
+   * With fewer points than axes, the centre also steps away from the worse half, at this weight
+   * (Arnold 2006). With more, that would push it off any optimum that lies beside a cliff.
    */
-  public static final double WIDENING_RATE = 1.25;
+  public static final double WORSE_HALF = 0.4;
 
   /** A large population would otherwise replace the shape by that of a few noisy generations. */
   public static final double LARGEST_SHAPE_RATE = 0.2;

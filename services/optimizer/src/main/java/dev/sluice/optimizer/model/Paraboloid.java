@@ -54,20 +54,20 @@ final class Paraboloid {
    */
   private double doubt() {
     int squares = fit.terms().start(Terms.Block.SQUARES);
-int products = fit.terms().start(Terms.Block.PRODUCTS);
-double variance = 0;
-for (int i = squares; i < products; i++) {
-variance += 4 * fit.ridge().covariance(i, i) / d;
-for (int j = squares; j < products; j++) {
-// The squares sum to zero, so what their coefficients share is unknown and has no effect.
-variance -= 4 * fit.ridge().covariance(i, j) / d / d;
-}
-}
-for (int i = products; i < fit.terms().end(Terms.Block.PRODUCTS); i++) {
-variance += 2 * fit.ridge().covariance(i, i) / d;
-}
-double slopeVariance = 0;
-for (int i = 0; i < d; i++) {
+    int products = fit.terms().start(Terms.Block.PRODUCTS);
+    double variance = 0;
+    for (int i = squares; i < products; i++) {
+      variance += 4 * fit.ridge().covariance(i, i) / d;
+      for (int j = squares; j < products; j++) {
+        // The squares sum to zero, so what their coefficients share is unknown and has no effect.
+        variance -= 4 * fit.ridge().covariance(i, j) / d / d;
+      }
+    }
+    for (int i = products; i < fit.terms().end(Terms.Block.PRODUCTS); i++) {
+      variance += 2 * fit.ridge().covariance(i, i) / d;
+    }
+    double slopeVariance = 0;
+    for (int i = 0; i < d; i++) {
       slopeVariance += fit.ridge().covariance(i, i) / d;
     }
     return Math.sqrt(Math.max(0, variance) + slopeVariance);

@@ -3,7 +3,6 @@ package dev.sluice.optimizer.ranks;
 import static dev.sluice.optimizer.mirrored.SearchConstants.LARGEST_AXIS_RATE;
 import static dev.sluice.optimizer.mirrored.SearchConstants.LARGEST_SHAPE_RATE;
 import static dev.sluice.optimizer.mirrored.SearchConstants.SHAPE_RATE;
-import static dev.sluice.optimizer.mirrored.SearchConstants.WIDENING_RATE;
 
 import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.mirrored.Ellipsoid;
@@ -51,8 +50,8 @@ final class Adaptation implements Persistent {
 
     // Eq. 44.
     double excess = Math.sqrt(Vectors.dot(radiusPath, radiusPath) / (d - 0.5 + 0.125 / d)) - 1;
-    double change = excess > 0 ? WIDENING_RATE * Math.min(2, excess) : excess;
-    ellipsoid.scale(StrictMath.exp(radiusRate / (1 + radiusRate) * change));
+
+    ellipsoid.scale(StrictMath.exp(radiusRate / (1 + radiusRate) * Math.min(2, excess)));
   }
 
   private void learnPath(Ellipsoid ellipsoid, double rate) {

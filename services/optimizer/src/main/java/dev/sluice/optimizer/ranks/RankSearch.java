@@ -9,6 +9,7 @@ import static dev.sluice.optimizer.mirrored.SearchConstants.OUTSIDE_PENALTY;
 import static dev.sluice.optimizer.mirrored.SearchConstants.PLANNED_PERIOD;
 import static dev.sluice.optimizer.mirrored.SearchConstants.RANKS_AHEAD;
 import static dev.sluice.optimizer.mirrored.SearchConstants.REFLECTION;
+import static dev.sluice.optimizer.mirrored.SearchConstants.WORSE_HALF;
 
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Box;
@@ -239,11 +240,12 @@ public final class RankSearch implements Solver {
   private void learn(double[][] directions, double[] scores) {
     double[] good = RankWeights.ofBetterHalf(scores);
     double[] bad = RankWeights.ofWorseHalf(scores);
+    double away = scores.length < d ? WORSE_HALF : 0;
     double[] merits = new double[directions.length];
     double[] step = new double[d];
     double squares = 0;
     for (int k = 0; k < directions.length; k++) {
-      double net = good[2 * k] - good[2 * k + 1];
+      double net = good[2 * k] - good[2 * k + 1] - away * (bad[2 * k] - bad[2 * k + 1]);
       Vectors.addScaled(step, net, directions[k], 0);
       squares += net * net;
       merits[k] = good[2 * k] + good[2 * k + 1] - bad[2 * k] - bad[2 * k + 1];
