@@ -122,7 +122,7 @@ final class KnownEvaluator {
 
   EvaluatorStatus status(EvaluatorStatus.State state, @Nullable String trouble, double now) {
     // The weights exp(−age/τ) add up to τ·(1 − exp(−t/τ)) over the t seconds that it is known.
-    double span = -rateSeconds() * Math.expm1(-Math.max(1, now - firstHeard) / rateSeconds());
+    double span = -rateSeconds() * StrictMath.expm1(-Math.max(1, now - firstHeard) / rateSeconds());
     double rate = state == EvaluatorStatus.State.SILENT ? 0 : recentEvaluations(now) / span;
     return new EvaluatorStatus(name, version, state, evaluations, failures, seconds, rate, trouble);
   }
@@ -135,7 +135,7 @@ final class KnownEvaluator {
   }
 
   private double recentEvaluations(double now) {
-    return recentEvaluations * Math.exp((lastAnswer - now) / rateSeconds());
+    return recentEvaluations * StrictMath.exp((lastAnswer - now) / rateSeconds());
   }
 
   private double rateSeconds() {

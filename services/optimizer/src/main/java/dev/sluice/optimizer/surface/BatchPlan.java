@@ -22,7 +22,7 @@ record BatchPlan(int pairs, long pairReplicates, int checks, long checkReplicate
 
   /** More pairs than this say little that more replicates do not, and take longer to fit. */
   static int mostPairs(int dimension) {
-    return 6 + 2 * Polynomial.forRows(dimension, Double.POSITIVE_INFINITY).size() / 3;
+    return 6 + 2 * SurfacePolynomial.forRows(dimension, Double.POSITIVE_INFINITY).size() / 3;
   }
 
   /** Needs {@code left} ≥ 1. {@code noisy} is true until replicates have had a chance to differ. */

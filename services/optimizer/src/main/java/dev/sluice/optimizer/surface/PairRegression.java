@@ -30,7 +30,7 @@ final class PairRegression {
   private final List<MirroredPair> pairs = new ArrayList<>();
   private final double[] weights;
   private final double totalWeight;
-  private final Polynomial form;
+  private final SurfacePolynomial form;
   private final Rows sums;
   private final Rows differences;
 
@@ -45,7 +45,7 @@ final class PairRegression {
     }
     weights = nearness.stream().mapToDouble(Double::doubleValue).toArray();
     totalWeight = Arrays.stream(weights).reduce(0, Double::sum);
-    form = Polynomial.forRows(region.centre().length, 2 * totalWeight);
+    form = SurfacePolynomial.forRows(region.centre().length, 2 * totalWeight);
     sums = new Rows(region, 1);
     differences = new Rows(region, -1);
   }

@@ -123,7 +123,7 @@ final class Subproblem {
   }
 
   private double lagrangian(double[] u, double[] gradient) {
-    Polynomial form = models.surface(0).form();
+    SurfacePolynomial form = models.surface(0).form();
     double[] terms = form.terms(u);
     double[] costs = new double[objectives];
     Arrays.setAll(costs, k -> Vectors.dot(models.surface(k).coefficients(), terms) + offsets[k]);

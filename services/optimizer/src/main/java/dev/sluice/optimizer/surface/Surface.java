@@ -12,7 +12,7 @@ import dev.sluice.optimizer.Vectors;
  * @param replicates of a typical point
  */
 record Surface(
-    Polynomial form,
+    SurfacePolynomial form,
     double[] coefficients,
     double levelVariance,
     double slopeVariance,

@@ -5,21 +5,21 @@ package dev.sluice.optimizer.surface;
  *
  * @param squares one for each axis, or a single one for their mean
  */
-record Polynomial(int dimension, int squares, int products) {
+record SurfacePolynomial(int dimension, int squares, int products) {
   private static final int MOST_AXES_WITH_PRODUCTS = 15;
   private static final int MOST_AXES_WITH_SQUARES = 60;
   private static final double ROWS_PER_TERM = 1.3;
 
   /** The richest form that this many rows support and that is still quick to fit. */
-  static Polynomial forRows(int dimension, double rows) {
-    Polynomial full = new Polynomial(dimension, dimension, dimension * (dimension - 1) / 2);
-    Polynomial separable = new Polynomial(dimension, dimension, 0);
+  static SurfacePolynomial forRows(int dimension, double rows) {
+    SurfacePolynomial full = new SurfacePolynomial(dimension, dimension, dimension * (dimension - 1) / 2);
+    SurfacePolynomial separable = new SurfacePolynomial(dimension, dimension, 0);
     if (dimension <= MOST_AXES_WITH_PRODUCTS && rows >= ROWS_PER_TERM * full.size()) {
       return full;
     }
     return dimension <= MOST_AXES_WITH_SQUARES && rows >= ROWS_PER_TERM * separable.size()
         ? separable
-        : new Polynomial(dimension, 1, 0);
+        : new SurfacePolynomial(dimension, 1, 0);
   }
 
   int size() {
