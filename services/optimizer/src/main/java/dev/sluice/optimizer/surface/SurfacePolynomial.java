@@ -12,7 +12,8 @@ record SurfacePolynomial(int dimension, int squares, int products) {
 
   /** The richest form that this many rows support and that is still quick to fit. */
   static SurfacePolynomial forRows(int dimension, double rows) {
-    SurfacePolynomial full = new SurfacePolynomial(dimension, dimension, dimension * (dimension - 1) / 2);
+    SurfacePolynomial full =
+        new SurfacePolynomial(dimension, dimension, dimension * (dimension - 1) / 2);
     SurfacePolynomial separable = new SurfacePolynomial(dimension, dimension, 0);
     if (dimension <= MOST_AXES_WITH_PRODUCTS && rows >= ROWS_PER_TERM * full.size()) {
       return full;
