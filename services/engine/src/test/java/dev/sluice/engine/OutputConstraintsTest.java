@@ -13,11 +13,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class OutputConstraintsTest {
-  private static final BiFunction<Params, Randomness, double[]> TRADE =
-      (p, random) ->
-          new double[] {
-            p.flat()[0] + 0.1 * random.gaussian(), 1 - p.flat()[0] + 0.1 * random.gaussian()
-          };
+  private static double[] trade(Params p, Randomness random) {
+    return new double[] {
+      p.flat()[0] + 0.1 * random.gaussian(), 1 - p.flat()[0] + 0.1 * random.gaussian()
+    };
+  }
 
   private static Result run(
       String x,
@@ -37,7 +37,13 @@ class OutputConstraintsTest {
 
   @Test
   void aCheaperStartThatBreaksTheLimitIsNotKept() {
-    Result result = run("min: 0, max: 2, start: 0", "late <= 0.2", "evaluations: 1000", 1, TRADE);
+    Result result =
+        run(
+            "min: 0, max: 2, start: 0",
+            "late <= 0.2",
+            "evaluations: 1000",
+            1,
+            OutputConstraintsTest::trade);
 
     assertThat(x(result)).isBetween(0.8, 0.87);
     assertThat(result.keptStart()).isFalse();
@@ -49,14 +55,21 @@ class OutputConstraintsTest {
 
   @Test
   void aLowerLimitWorksToo() {
-    Result result = run("min: 0, max: 2", "cost >= 1.5", "evaluations: 600", 2, TRADE);
+    Result result =
+        run("min: 0, max: 2", "cost >= 1.5", "evaluations: 600", 2, OutputConstraintsTest::trade);
 
     assertThat(x(result)).isBetween(1.5, 1.58);
   }
 
   @Test
   void aFeasibleStartThatNothingBeatsIsKept() {
-    Result result = run("min: 1, max: 2, start: 1", "late <= 0.5", "evaluations: 600", 3, TRADE);
+    Result result =
+        run(
+            "min: 1, max: 2, start: 1",
+            "late <= 0.5",
+            "evaluations: 600",
+            3,
+            OutputConstraintsTest::trade);
 
     assertThat(result.keptStart()).isTrue();
     assertThat(result.recommendation().worstVerdict()).isEqualTo(Feasibility.HOLDS);
@@ -64,7 +77,8 @@ class OutputConstraintsTest {
 
   @Test
   void withoutAFeasiblePointItGivesTheNearestAndItsMiss() {
-    Result result = run("min: 0, max: 0.5", "late <= 0.2", "evaluations: 600", 4, TRADE);
+    Result result =
+        run("min: 0, max: 0.5", "late <= 0.2", "evaluations: 600", 4, OutputConstraintsTest::trade);
 
     assertThat(x(result)).isCloseTo(0.5, within(0.01));
     assertThat(result.recommendation().worstVerdict()).isEqualTo(Feasibility.BROKEN);
@@ -90,9 +104,13 @@ class OutputConstraintsTest {
   void aTargetIsReachedOnlyByAFeasiblePoint() {
     String x = "min: 0, max: 2, start: 0";
 
-    assertThat(run(x, "late <= 0.2", "evaluations: 1000, target: 0.5", 6, TRADE).stopReason())
+    assertThat(
+            run(x, "late <= 0.2", "evaluations: 1000, target: 0.5", 6, OutputConstraintsTest::trade)
+                .stopReason())
         .isEqualTo(Result.StopReason.EVALUATIONS);
-    assertThat(run(x, "late <= 5", "evaluations: 1000, target: 0.5", 6, TRADE).stopReason())
+    assertThat(
+            run(x, "late <= 5", "evaluations: 1000, target: 0.5", 6, OutputConstraintsTest::trade)
+                .stopReason())
         .isEqualTo(Result.StopReason.TARGET);
   }
 
@@ -100,12 +118,22 @@ class OutputConstraintsTest {
   void everyBudgetIsSpentExactly() {
     for (int budget : new int[] {2, 3, 7, 25, 103}) {
       assertThat(
-              run("min: 0, max: 2", "late <= 0.2", "evaluations: " + budget, 7, TRADE)
+              run(
+                      "min: 0, max: 2",
+                      "late <= 0.2",
+                      "evaluations: " + budget,
+                      7,
+                      OutputConstraintsTest::trade)
                   .evaluations())
           .isEqualTo(budget);
     }
     Result given =
-        run("min: 0, max: 2", "late <= 0.2", "evaluations: 900, measurement: 400", 7, TRADE);
+        run(
+            "min: 0, max: 2",
+            "late <= 0.2",
+            "evaluations: 900, measurement: 400",
+            7,
+            OutputConstraintsTest::trade);
     assertThat(given.recommendation().samples() + given.start().samples()).isEqualTo(400);
   }
 
