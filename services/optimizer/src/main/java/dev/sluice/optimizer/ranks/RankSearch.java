@@ -174,11 +174,11 @@ public final class RankSearch implements Solver {
             Vectors.clamp(
                 (double) (samples + evaluationsLeft) / (PLANNED_PERIOD * (d + 2)),
                 usual,
-                isOpening() || problem.commonSeeds() ? usual : 5 * usual),
+                losses > 0 || problem.commonSeeds() ? usual : 5 * usual),
             Math.max(forNoise, forWorkers));
   }
 
-  /** Judges a generation of the opening, whose last value is the origin's, and acts on a loss. */
+  /** Judges a generation of the opening, whose last value is the origin's, and says whether to learn from it. */
   private boolean beatsOrigin(Batch batch, double[] values) {
     int size = values.length - 1;
     if (!Arrays.equals(batch.probes().get(size).x(), origin)) {
@@ -200,9 +200,11 @@ public final class RankSearch implements Solver {
                       .orElseThrow())
               .x();
     } else if (worse == size && ellipsoid.size() > SMALLEST_OPENING) {
-      // Each loss in a row makes it likelier that the radius is far too large.
-      losses = Math.min(losses + 1, 3);
-      ellipsoid.scale(StrictMath.pow(OPENING_SHRINK, (double) losses / (1 + open.size())));
+      // One loss may be the start's luck. Each further one makes it likelier that the radius is far too large.
+if (++losses == 1) {
+return true;
+}
+ellipsoid.scale(StrictMath.pow(OPENING_SHRINK, (double) Math.min(3, losses - 1) / (1 + open.size())));
     } else {
       wins++;
       losses = 0;

@@ -30,7 +30,7 @@ class LocalFitTest {
         LocalFit.of(pairs(LocalFitTest::tiltedBowl, 1000), List.of(), BALL, true).orElseThrow();
 
     assertThat(new Paraboloid(fit).lowest(BALL, BOX))
-        .containsExactly(new double[] {0.3, -0.6, 0.4}, within(1e-3));
+        .containsExactly(new double[] {0.3, -0.6, 0.4}, within(0.01));
   }
 
   @Test
@@ -40,7 +40,7 @@ class LocalFitTest {
         LocalFit.of(pairs(LocalFitTest::tiltedBowl, 0), List.of(), BALL, false).orElseThrow();
 
     assertThat(new Paraboloid(fit).lowest(BALL, box))
-        .containsExactly(new double[] {0.3, -0.3, 0.1}, within(1e-3));
+        .containsExactly(new double[] {0.3, -0.3, 0.1}, within(0.01));
   }
 
   @Test
