@@ -23,6 +23,7 @@ import dev.sluice.optimizer.mirrored.PairBatch;
 import dev.sluice.optimizer.mirrored.RecentPairs;
 import dev.sluice.optimizer.model.ModelSearch;
 import dev.sluice.optimizer.ranks.RankSearch;
+import dev.sluice.optimizer.selection.Difference;
 import dev.sluice.optimizer.selection.Selection;
 import dev.sluice.optimizer.state.Archive;
 import java.util.ArrayDeque;
@@ -172,10 +173,18 @@ final class RanksOrModel implements Solver {
   private void followRace() {
     if (told == 0) {
       startBeatEarlier = race.winner() == 1;
-      leader = startBeatEarlier ? leader : new RankSearch(problem, handedOver, 0);
-    } else if (race.winner() == 1 && race.isSettled()) {
-      giveBack(handedOver);
-    }
+      if (!startBeatEarlier) {
+// The model can use the earlier points themselves, and gives way if they do not help.
+leader = handedOver.isCorrelated() ? new ModelSearch(problem, handedOver, List.of(), 0) : new RankSearch(problem, handedOver, 0);
+turnEnd = FIRST_STALL * (problem.dimension() + 2);
+}
+    } else if (race.winner() == 1 && race.isSettled() && leader instanceof ModelSearch model) {
+// A short race may miss the rare huge values that the model has seen.
+Difference loss = race.behind(0);
+if (loss.mean() > 2 * Math.sqrt(2 * model.noiseVariance() / loss.samples())) {
+giveBack(handedOver);
+}
+}
   }
 
   private void giveBack(Ellipsoid from) {

@@ -56,6 +56,7 @@ public final class ModelSearch implements Solver {
   private boolean usesEarlier = true;
   private double skill = Double.NaN;
   private double roughness;
+private double noiseVariance;
   private double failureShare;
   private double placeError = 1;
 
@@ -111,7 +112,12 @@ public final class ModelSearch implements Solver {
     return failureShare;
   }
 
-  public Ellipsoid ellipsoid() {
+  /** The variance of one sample near the centre, rare huge values included. */
+public double noiseVariance() {
+return noiseVariance;
+}
+
+public Ellipsoid ellipsoid() {
     return ellipsoid.copy();
   }
 
@@ -208,6 +214,7 @@ public final class ModelSearch implements Solver {
     double[] lowest = bowl.lowest(ellipsoid, box);
     answer = shrunk(lowest, SHRINKAGE * bowl.expectedRegret() / bowl.rise(lowest, box.start()));
     placeError = bowl.placeError();
+noiseVariance = fit.slopeNoise().at(0, 0, 1);
 
     double noise = estimate.typicalVariance();
     roughness = noise > 0 ? fit.plainVariance() / (double) replicates() / noise : Double.NaN;
@@ -285,7 +292,8 @@ public final class ModelSearch implements Solver {
     usesEarlier = archive.flag(usesEarlier);
     skill = archive.number(skill);
     failureShare = archive.number(failureShare);
-    roughness = archive.number(roughness);
+    noiseVariance = archive.number(noiseVariance);
+roughness = archive.number(roughness);
     placeError = archive.number(placeError);
   }
 }

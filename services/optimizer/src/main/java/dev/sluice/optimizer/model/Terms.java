@@ -1,5 +1,6 @@
 package dev.sluice.optimizer.model;
 
+import static dev.sluice.optimizer.mirrored.SearchConstants.INNER_RING;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.optimizer.Vectors;
@@ -93,12 +94,11 @@ final class Terms {
   }
 
   /**
-   * The second derivatives. The bowl is the one that rises as far as the model, out to the outer
-   * ring.
+   * The second derivatives. Two rings cannot tell bowl from walls, so the bowl is the one that rises as the model does between them.
    */
   double[][] hessian(double[] coefficients) {
     double[][] hessian = new double[d][d];
-    double bowl = coefficients[start(Block.BOWL)] + coefficients[start(Block.WALLS)];
+    double bowl = coefficients[start(Block.BOWL)] + (1 + INNER_RING * INNER_RING) * coefficients[start(Block.WALLS)];
     int product = start(Block.PRODUCTS);
     for (int i = 0; i < d; i++) {
       if (d > 1) {

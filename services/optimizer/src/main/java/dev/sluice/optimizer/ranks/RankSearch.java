@@ -37,8 +37,10 @@ import java.util.stream.IntStream;
  * within a generation, so cliffs, plateaus, failures and huge values do not mislead it.
  */
 public final class RankSearch implements Solver {
-  /** Bounds the memory of a generation, unless the workers need more. */
+  /** These bound the memory of a generation, unless the workers need more. */
   private static final int MOST_PAIRS = 500;
+
+private static final double MOST_NUMBERS = 1e6;
 
   /** An opening that has found nothing better this near the start ends there. */
   private static final double SMALLEST_OPENING = 1e-6;
@@ -167,7 +169,7 @@ public final class RankSearch implements Solver {
   private long wantedPairs(long evaluationsLeft) {
     long samples = earlierSamples + told;
     double usual = Math.ceil(2 + 1.5 * StrictMath.log(d));
-    double forNoise = Math.min(MOST_PAIRS, (double) samples / (GROWTH_PERIOD * (d + 2)));
+    double forNoise = Math.min(Math.min(MOST_PAIRS, MOST_NUMBERS / d / 2), (double) samples / (GROWTH_PERIOD * (Math.min(d, Ellipsoid.MOST_CORRELATED_AXES) + 2)));
     double forWorkers = (double) samplesAhead() / 4;
     return (long)
         Math.max(
