@@ -174,17 +174,20 @@ final class RanksOrModel implements Solver {
     if (told == 0) {
       startBeatEarlier = race.winner() == 1;
       if (!startBeatEarlier) {
-// The model can use the earlier points themselves, and gives way if they do not help.
-leader = handedOver.isCorrelated() ? new ModelSearch(problem, handedOver, List.of(), 0) : new RankSearch(problem, handedOver, 0);
-turnEnd = FIRST_STALL * (problem.dimension() + 2);
-}
+        // The model can use the earlier points themselves, and gives way if they do not help.
+        leader =
+            handedOver.isCorrelated()
+                ? new ModelSearch(problem, handedOver, List.of(), 0)
+                : new RankSearch(problem, handedOver, 0);
+        turnEnd = FIRST_STALL * (problem.dimension() + 2);
+      }
     } else if (race.winner() == 1 && race.isSettled() && leader instanceof ModelSearch model) {
-// A short race may miss the rare huge values that the model has seen.
-Difference loss = race.behind(0);
-if (loss.mean() > 2 * Math.sqrt(2 * model.noiseVariance() / loss.samples())) {
-giveBack(handedOver);
-}
-}
+      // A short race may miss the rare huge values that the model has seen.
+      Difference loss = race.behind(0);
+      if (loss.mean() > 2 * Math.sqrt(2 * model.noiseVariance() / loss.samples())) {
+        giveBack(handedOver);
+      }
+    }
   }
 
   private void giveBack(Ellipsoid from) {

@@ -103,7 +103,10 @@ public final class SearchConstants {
   /** A large population would otherwise replace the shape by that of a few noisy generations. */
   public static final double LARGEST_SHAPE_RATE = 0.2;
 
-  /** The same for single axes, which are learned faster (Ros and Hansen 2008) where a generation has fewer points than axes. */
+  /**
+   * The same for single axes, which are learned faster (Ros and Hansen 2008) where a generation has
+   * fewer points than axes.
+   */
   public static final double LARGEST_AXIS_RATE = 0.025;
 
   /** Ranks run ahead as far as the model would after this share of their samples. */

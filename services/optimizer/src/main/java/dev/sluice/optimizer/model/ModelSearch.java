@@ -56,7 +56,7 @@ public final class ModelSearch implements Solver {
   private boolean usesEarlier = true;
   private double skill = Double.NaN;
   private double roughness;
-private double noiseVariance;
+  private double noiseVariance;
   private double failureShare;
   private double placeError = 1;
 
@@ -113,11 +113,11 @@ private double noiseVariance;
   }
 
   /** The variance of one sample near the centre, rare huge values included. */
-public double noiseVariance() {
-return noiseVariance;
-}
+  public double noiseVariance() {
+    return noiseVariance;
+  }
 
-public Ellipsoid ellipsoid() {
+  public Ellipsoid ellipsoid() {
     return ellipsoid.copy();
   }
 
@@ -214,10 +214,15 @@ public Ellipsoid ellipsoid() {
     double[] lowest = bowl.lowest(ellipsoid, box);
     answer = shrunk(lowest, SHRINKAGE * bowl.expectedRegret() / bowl.rise(lowest, box.start()));
     placeError = bowl.placeError();
-noiseVariance = fit.slopeNoise().at(0, 0, 1);
+    noiseVariance = fit.slopeNoise().at(0, 0, 1);
 
     double noise = estimate.typicalVariance();
-    roughness = noise > 0 ? fit.plainVariance() / (double) replicates() / noise : Double.NaN;
+    // Rare huge values bend the fit away from the typical ones, which is no sign of detail.
+    boolean heavyTailed = noiseVariance > 4 * fit.plainVariance();
+    roughness =
+        noise > 0 && !heavyTailed
+            ? fit.plainVariance() / (double) replicates() / noise
+            : Double.NaN;
 
     bowl.reshape(ellipsoid);
     ellipsoid.moveTo(lowest);
@@ -293,7 +298,7 @@ noiseVariance = fit.slopeNoise().at(0, 0, 1);
     skill = archive.number(skill);
     failureShare = archive.number(failureShare);
     noiseVariance = archive.number(noiseVariance);
-roughness = archive.number(roughness);
+    roughness = archive.number(roughness);
     placeError = archive.number(placeError);
   }
 }

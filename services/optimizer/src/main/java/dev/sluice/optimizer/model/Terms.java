@@ -94,11 +94,14 @@ final class Terms {
   }
 
   /**
-   * The second derivatives. Two rings cannot tell bowl from walls, so the bowl is the one that rises as the model does between them.
+   * The second derivatives. Two rings cannot tell bowl from walls, so the bowl is the one that
+   * rises as the model does between them.
    */
   double[][] hessian(double[] coefficients) {
     double[][] hessian = new double[d][d];
-    double bowl = coefficients[start(Block.BOWL)] + (1 + INNER_RING * INNER_RING) * coefficients[start(Block.WALLS)];
+    double bowl =
+        coefficients[start(Block.BOWL)]
+            + (1 + INNER_RING * INNER_RING) * coefficients[start(Block.WALLS)];
     int product = start(Block.PRODUCTS);
     for (int i = 0; i < d; i++) {
       if (d > 1) {

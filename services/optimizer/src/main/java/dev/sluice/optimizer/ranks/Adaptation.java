@@ -46,8 +46,12 @@ final class Adaptation implements Persistent {
       learnDirections(ellipsoid, directions, merits, Math.min(LARGEST_SHAPE_RATE, rate));
     }
     if (2 * directions.length < d || !ellipsoid.isCorrelated()) {
-learnAxes(ellipsoid, directions, merits, Math.min(LARGEST_AXIS_RATE, information / (3 * (d + 2.0) + mass)));
-}
+      learnAxes(
+          ellipsoid,
+          directions,
+          merits,
+          Math.min(LARGEST_AXIS_RATE, information / (3 * (d + 2.0) + mass)));
+    }
 
     // Eq. 44.
     double excess = Math.sqrt(Vectors.dot(radiusPath, radiusPath) / (d - 0.5 + 0.125 / d)) - 1;

@@ -40,7 +40,7 @@ public final class RankSearch implements Solver {
   /** These bound the memory of a generation, unless the workers need more. */
   private static final int MOST_PAIRS = 500;
 
-private static final double MOST_NUMBERS = 1e6;
+  private static final double MOST_NUMBERS = 1e6;
 
   /** An opening that has found nothing better this near the start ends there. */
   private static final double SMALLEST_OPENING = 1e-6;
@@ -168,19 +168,28 @@ private static final double MOST_NUMBERS = 1e6;
    */
   private long wantedPairs(long evaluationsLeft) {
     long samples = earlierSamples + told;
+    // With many more axes than points, a larger generation costs no speed.
+    int axes = Math.min(d, Ellipsoid.MOST_CORRELATED_AXES) + 2;
     double usual = Math.ceil(2 + 1.5 * StrictMath.log(d));
-    double forNoise = Math.min(Math.min(MOST_PAIRS, MOST_NUMBERS / d / 2), (double) samples / (GROWTH_PERIOD * (Math.min(d, Ellipsoid.MOST_CORRELATED_AXES) + 2)));
+    double forNoise =
+        Math.min(
+            Math.min(MOST_PAIRS, MOST_NUMBERS / d / 2), (double) samples / (GROWTH_PERIOD * axes));
     double forWorkers = (double) samplesAhead() / 4;
     return (long)
         Math.max(
             Vectors.clamp(
-                (double) (samples + evaluationsLeft) / (PLANNED_PERIOD * (d + 2)),
+                (double) (samples + evaluationsLeft) / (PLANNED_PERIOD * axes),
                 usual,
-                losses > 0 || problem.commonSeeds() ? usual : 5 * usual),
+                losses > 0 || problem.commonSeeds()
+                    ? usual
+                    : Math.max(usual, Math.min(5 * usual, MOST_NUMBERS / d / 2))),
             Math.max(forNoise, forWorkers));
   }
 
-  /** Judges a generation of the opening, whose last value is the origin's, and says whether to learn from it. */
+  /**
+   * Judges a generation of the opening, whose last value is the origin's, and says whether to learn
+   * from it.
+   */
   private boolean beatsOrigin(Batch batch, double[] values) {
     int size = values.length - 1;
     if (!Arrays.equals(batch.probes().get(size).x(), origin)) {
@@ -202,11 +211,13 @@ private static final double MOST_NUMBERS = 1e6;
                       .orElseThrow())
               .x();
     } else if (worse == size && ellipsoid.size() > SMALLEST_OPENING) {
-      // One loss may be the start's luck. Each further one makes it likelier that the radius is far too large.
-if (++losses == 1) {
-return true;
-}
-ellipsoid.scale(StrictMath.pow(OPENING_SHRINK, (double) Math.min(3, losses - 1) / (1 + open.size())));
+      // One loss may be the start's luck. Each further one makes it likelier that the radius is far
+      // too large.
+      if (++losses == 1) {
+        return true;
+      }
+      ellipsoid.scale(
+          StrictMath.pow(OPENING_SHRINK, (double) Math.min(3, losses - 1) / (1 + open.size())));
     } else {
       wins++;
       losses = 0;

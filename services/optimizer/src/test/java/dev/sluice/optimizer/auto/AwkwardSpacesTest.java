@@ -36,7 +36,8 @@ class AwkwardSpacesTest {
   void reachesACorner() {
     Box box = Box.cube(-4.5, 0.5, new double[] {-2, -2, -2, -2});
 
-    assertThat(Trials.run(box, 1000, 1, Trials::noisyBowl)).containsExactly(new double[] {0.5, 0.5, 0.5, 0.5}, within(0.15));
+    assertThat(Trials.run(box, 1000, 1, Trials::noisyBowl))
+        .containsExactly(new double[] {0.5, 0.5, 0.5, 0.5}, within(0.15));
     assertThat(Trials.run(box, 400, 1, (x, random) -> Trials.bowl(x))).containsOnly(0.5);
   }
 
