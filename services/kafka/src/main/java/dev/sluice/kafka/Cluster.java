@@ -2,6 +2,9 @@ package dev.sluice.kafka;
 
 import dev.sluice.common.BadInputException;
 import dev.sluice.common.FailureException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -18,6 +22,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.Disposable;
@@ -27,6 +32,7 @@ import reactor.core.publisher.Mono;
 final class Cluster implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
   private static final int PATIENCE_MILLIS = 8_000;
+  private static final int CONNECT_MILLIS = 500;
   private static final int CALL_MILLIS = 30_000;
   private static final Duration PING = Duration.ofSeconds(2);
 
@@ -45,7 +51,7 @@ final class Cluster implements AutoCloseable {
         clients.admin(
             Map.of("default.api.timeout.ms", CALL_MILLIS, "request.timeout.ms", CALL_MILLIS / 2));
     try {
-      call(ping(), "log in to Kafka at " + settings.bootstrap(), "DESCRIBE");
+      logIn();
     } catch (RuntimeException e) {
       admin.close(Duration.ZERO);
       throw e;
@@ -175,6 +181,33 @@ final class Cluster implements AutoCloseable {
   public void close() {
     watch.dispose();
     admin.close(Duration.ZERO);
+  }
+
+  /** On a busy machine, starting the client can take up the whole of the first wait. */
+  private void logIn() {
+    String action = "log in to Kafka at " + settings.bootstrap();
+    try {
+      call(ping(), action, "DESCRIBE");
+    } catch (OutageException e) {
+      if (Stream.of(settings.bootstrap().split(",", -1)).noneMatch(Cluster::listens)) {
+        throw e;
+      }
+      call(ping(), action, "DESCRIBE");
+    }
+  }
+
+  private static boolean listens(String address) {
+    String host = Utils.getHost(address.strip());
+    Integer port = Utils.getPort(address.strip());
+    if (host == null || port == null) {
+      return false;
+    }
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private KafkaFuture<String> ping() {
