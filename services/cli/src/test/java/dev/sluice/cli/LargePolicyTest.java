@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.broker.Broker;
 import dev.sluice.study.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +29,17 @@ class LargePolicyTest {
     assertThat(extended.evaluations()).isEqualTo(120);
     assertThat((List<?>) extended.recommendation().params().get("w")).hasSize(WEIGHTS);
     assertThat(extended.notes()).noneMatch(note -> note.contains("could not continue"));
+  }
+
+  @Test
+  void travelsThroughKafkaUnchanged() throws IOException {
+    try (Broker broker = Broker.temporary()) {
+      write(20);
+      assertThat(start("--kafka", broker.address()))
+          .usingRecursiveComparison()
+          .ignoringFields("resentEvaluations", "recommendation.params", "start.params")
+          .isEqualTo(start("--out", "local"));
+    }
   }
 
   private Result run(int evaluations) throws IOException {

@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.broker.Broker;
 import dev.sluice.engine.warm.WarmStarts;
 import dev.sluice.library.Optimization;
 import dev.sluice.log.Journal;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -69,6 +71,33 @@ class WarmStartCommandsTest {
             Optimization.fromFile(folder.resolve("study.yaml"))
                 .run((point, seed) -> seed % 7)
                 .toJson());
+  }
+
+  @Test
+  @Tag("full")
+  void theServiceIsSentTheNumbersAndOpensNoPath() throws IOException {
+    try (Broker broker = Broker.temporary();
+        Fleet fleet = new Fleet(folder)) {
+      Path table =
+          Files.writeString(folder.resolve("old.csv"), "x[0],x[1],value\n1,1,0\n-1,0.5,3\n");
+      write(2, "warmStart: [old.csv]");
+      Fleet.Solver solver = fleet.solver(broker.address());
+      fleet.evaluator(broker.address());
+
+      assertThat(
+              solver.post(
+                  Files.readString(folder.resolve("study.yaml"))
+                      .replace("old.csv", table.toString())))
+          .startsWith("400")
+          .contains("opens none");
+      assertThat(
+              fleet
+                  .run("submit", "study.yaml", "--wait", "--json", "--server", solver.url())
+                  .result())
+          .usingRecursiveComparison()
+          .ignoringFields("resentEvaluations")
+          .isEqualTo(fleet.run("run", "study.yaml", "--json").result());
+    }
   }
 
   private void write(int bound, String more) throws IOException {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A topic of ours, and how it is made if it is missing. Replication is left to the cluster. */
 record Topic(String name, int partitions, Map<String, String> config) {
-  /** Room for the largest study, and for its result. */
+  /** Room for the largest study, for its result, and for a request with its parameters. */
   static final int LARGEST_RECORD = 8 << 20;
 
   static final String REQUESTS = "sluice.requests.";
@@ -24,6 +24,7 @@ record Topic(String name, int partitions, Map<String, String> config) {
           "cleanup.policy", "delete",
           "retention.ms", Long.toString(Duration.ofDays(1).toMillis()),
           "retention.bytes", Integer.toString(512 << 20),
+          "max.message.bytes", Integer.toString(LARGEST_RECORD),
           "segment.bytes", Integer.toString(128 << 20));
 
   static final Topic STOPS =
