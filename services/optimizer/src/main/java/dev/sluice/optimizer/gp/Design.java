@@ -13,8 +13,11 @@ record Design(Geometry geometry) {
     return (int) Math.max(3, Math.min(wanted, Tuning.DESIGN_SHARE * (double) budget));
   }
 
-  /** A start, the box's middle, and then points around that start and all over the box. */
-  double[] point(long index, double[] start, Randomness random) {
+  /**
+   * A start, the box's middle, and then points around that start and all over the box. Every other
+   * one around the start lies in the slice, since only there can it contradict earlier evaluations.
+   */
+  double[] point(long index, double[] start, Slice slice, Randomness random) {
     if (index == 0) {
       return geometry.snap(start);
     }
@@ -30,7 +33,7 @@ record Design(Geometry geometry) {
       x[k] += x[k] + step >= axis.lower() && x[k] + step <= axis.upper() ? step : -step;
       x[k] = axis.choices() > 0 ? axis.atChoice(random.below(axis.choices())) : x[k];
     }
-    return geometry.snap(x);
+    return geometry.snap(index % Tuning.DESIGN_GLOBAL == 2 ? slice.project(x) : x);
   }
 
   /** Uniform on a bounded axis, and within {@code reach} of the start on any other. */

@@ -49,6 +49,7 @@ final class Earlier implements Persistent {
       Recommender recommender =
           new Recommender(new Surrogate(fitted, null, List.of()), geometry, Tuning.FIRST_RADIUS);
       best = recommender.choose(geometry.snap(eliteMean()), points, new Randomness(0));
+      best = fitted.data.slice.project(best);
     }
     return best;
   }
@@ -56,7 +57,8 @@ final class Earlier implements Persistent {
   /** Holds a new sample against the model, in a cumulative sum (Page 1954) of squared errors. */
   void check(SampledPoint point) {
     Posterior fitted = model();
-    if (fitted == null || !point.hasValue()) {
+    checked += fitted != null && point.hasValue() ? 1 : 0;
+    if (fitted == null || !point.hasValue() || !fitted.data.slice.contains(point.x())) {
       return;
     }
     Posterior.Belief belief = fitted.at(point.x());
@@ -64,7 +66,6 @@ final class Earlier implements Persistent {
     double error = fitted.warp.toZ(point.summary().mean()) - belief.mean();
     double squared = Math.min(Tuning.LARGEST_SURPRISE, error * error / (belief.variance() + noise));
     surprise = Math.max(0, surprise + squared - Tuning.USUAL_SURPRISE);
-    checked++;
     contradicted = surprise > Tuning.CONTRADICTION;
   }
 
@@ -87,13 +88,14 @@ final class Earlier implements Persistent {
   private Posterior fit() {
     List<SampledPoint> near =
         thinned(geometry.near(points, eliteMean(), 0, Tuning.MOST_EARLIER), Tuning.MOST_EARLIER);
+    Slice slice = Slice.of(near);
     TrainingSet sample =
-        new TrainingSet(geometry, thinned(near, Tuning.MOST_POINTS), Summary::values, null);
+        new TrainingSet(geometry, thinned(near, Tuning.MOST_POINTS), Summary::values, null, slice);
     Learner learner = new Learner(geometry.box.dimension());
     for (int round = 0; round < 3; round++) {
       learner.update(sample, sample.size());
     }
-    return learner.posterior(new TrainingSet(geometry, near, Summary::values, null));
+    return learner.posterior(new TrainingSet(geometry, near, Summary::values, null, slice));
   }
 
   private static List<SampledPoint> thinned(List<SampledPoint> all, int most) {

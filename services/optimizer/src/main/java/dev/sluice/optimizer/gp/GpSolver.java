@@ -152,11 +152,27 @@ final class GpSolver implements Solver {
         proposer.isDesigned(proposer.asked()) || proposer.told() < 3 ? null : surrogate(0);
     if (model == null) {
       Posterior guide = earlier.model();
-      return proposer.explore(
-          size, guide == null ? problem.box().start() : earlier.best(guide), random());
+      return guide == null
+          ? proposer.explore(size, problem.box().start(), Slice.WHOLE, random())
+          : proposer.explore(size, earlier.best(guide), guide.data.slice, random());
     }
-    return proposer.improve(
-        size, each, model, region(), history.toRepeat().or(this::unconfirmedDip), random());
+    Optional<double[]> due =
+        history.toRepeat().or(this::unconfirmedDip).or(() -> probe(model, size));
+    return proposer.improve(size, each, model, region(), due, random());
+  }
+
+  /**
+   * A random step from the answer. A model that trusts the earlier optimum would never look beside
+   * it, and so never see that an added parameter has moved it.
+   */
+  private Optional<double[]> probe(Surrogate model, long size) {
+    if (model.value().data.addedAxes().length == 0
+        || Math.floorMod(-proposer.asked(), Tuning.PROBE_PERIOD) >= size) {
+      return Optional.empty();
+    }
+    double[] step = random().gaussians(answer.length);
+    return Optional.of(region().snap(Vectors.plus(answer, Tuning.PROBE_STEP, step)))
+        .filter(x -> !history.contains(x));
   }
 
   private Optional<double[]> unconfirmedDip() {

@@ -1,8 +1,11 @@
 package dev.sluice.optimizer.gp;
 
+import java.util.Arrays;
+
 /**
  * What a model learns besides the function, each as a logarithm with a normal prior. A vector of
  * them has these first, and then for each axis the logarithm of its length over the shared one.
+ * Where there are added axes, the signal and the length of their term come last.
  */
 enum Hyperparameter {
   LENGTH,
@@ -40,6 +43,18 @@ enum Hyperparameter {
           };
     }
     return means;
+  }
+
+  static double[] priorMeans(TrainingSet data) {
+    double[] means = priorMeans(data.geometry.box.dimension(), data.guide != null);
+    if (data.addedAxes().length == 0) {
+      return means;
+    }
+    double[] longer = Arrays.copyOf(means, means.length + 2);
+    longer[SIGNAL.index()] = Tuning.REMAINING_SIGNAL;
+    longer[means.length] = Tuning.ADDED_SIGNAL;
+    longer[means.length + 1] = means[LENGTH.index()] + Tuning.ADDED_LENGTH;
+    return longer;
   }
 
   static double priorSd(int index) {

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * The prior covariance: Matérn 5/2 with a length per axis (Rasmussen and Williams 2006, equation
- * 4.17).
+ * 4.17). Axes that earlier evaluations never varied have a second such term, of their own: their
+ * effect may be large although little is left to learn on the others (Duvenaud et al. 2011).
  */
 final class Kernel {
   /** The variance of the function's level, in standardized values. */
@@ -13,8 +14,15 @@ final class Kernel {
   private final boolean[] unordered;
   private final double[] weights;
   private final double signal;
+  private final int[] added;
+  private final double addedSignal;
+  private final double addedWeight;
 
-  Kernel(double[] hyper, boolean[] unordered) {
+  Kernel(double[] hyper, boolean[] unordered, int[] added) {
+    this.added = added;
+    int last = hyper.length - 1;
+    addedSignal = added.length == 0 ? 0 : StrictMath.exp(2 * hyper[last - 1]);
+    addedWeight = added.length == 0 ? 0 : 5 * StrictMath.exp(-2 * hyper[last]);
     this.unordered = unordered;
     weights = new double[unordered.length];
     double shared = hyper[Hyperparameter.LENGTH.index()];
@@ -24,12 +32,13 @@ final class Kernel {
   }
 
   double variance() {
-    return LEVEL + signal;
+    return LEVEL + signal + addedSignal;
   }
 
   double between(double[] u, double[] v) {
     double r = distance(u, v);
-    return LEVEL + signal * (1 + r + r * r / 3) * StrictMath.exp(-r);
+    double covariance = LEVEL + signal * (1 + r + r * r / 3) * StrictMath.exp(-r);
+    return added.length == 0 ? covariance : covariance + addedTerm(addedDistance(u, v));
   }
 
   /** Adds factor × ∂k(u, v)/∂u. */
@@ -38,6 +47,12 @@ final class Kernel {
     double pull = factor * steepness(r, StrictMath.exp(-r));
     for (int k = 0; k < u.length; k++) {
       sum[k] -= unordered[k] ? 0 : pull * weights[k] * (u[k] - v[k]);
+    }
+    if (added.length > 0) {
+      double addedPull = factor * addedSteepness(addedDistance(u, v)) * addedWeight;
+      for (int k : added) {
+        sum[k] -= unordered[k] ? 0 : addedPull * (u[k] - v[k]);
+      }
     }
   }
 
@@ -51,6 +66,27 @@ final class Kernel {
     }
     sum[Hyperparameter.LENGTH.index()] += pull * r * r;
     sum[Hyperparameter.SIGNAL.index()] += 2 * factor * signal * (1 + r + r * r / 3) * decay;
+    if (added.length > 0) {
+      double q = addedDistance(u, v);
+      sum[sum.length - 2] += 2 * factor * addedTerm(q);
+      sum[sum.length - 1] += factor * addedSteepness(q) * q * q;
+    }
+  }
+
+  private double addedTerm(double r) {
+    return addedSignal * (1 + r + r * r / 3) * StrictMath.exp(-r);
+  }
+
+  private double addedSteepness(double r) {
+    return addedSignal * (1 + r) * StrictMath.exp(-r) / 3;
+  }
+
+  private double addedDistance(double[] u, double[] v) {
+    double squares = 0;
+    for (int k : added) {
+      squares += squaredGap(u, v, k);
+    }
+    return Math.sqrt(addedWeight * squares);
   }
 
   /** −(∂k/∂r) / r. */

@@ -20,7 +20,14 @@ final class Learner implements Persistent {
   }
 
   Posterior posterior(TrainingSet data) {
-    return new Posterior(data, hyper);
+    return new Posterior(data, resized(Hyperparameter.priorMeans(data)));
+  }
+
+  /** The last fit, with or without the added axes' term as the prior is. */
+  private double[] resized(double[] prior) {
+    double[] resized = prior.clone();
+    System.arraycopy(hyper, 0, resized, 0, Math.min(hyper.length, prior.length));
+    return resized;
   }
 
   /** Fits again once enough is new, by Rprop (Igel and Hüsken 2000, iRprop−) from the last fit. */
@@ -30,12 +37,22 @@ final class Learner implements Persistent {
       return;
     }
     unseen = 0;
-    double[] prior = Hyperparameter.priorMeans(data.geometry.box.dimension(), data.guide != null);
-    double[] trial = hyper.clone();
+    double[] prior = Hyperparameter.priorMeans(data);
+    double best = climb(data, prior, resized(prior), Double.NEGATIVE_INFINITY);
+    if (data.addedAxes().length > 0) {
+      // A faint signal has no gradient, so the noise would explain an interaction for good.
+      double[] strong = prior.clone();
+      strong[Hyperparameter.SIGNAL.index()] = Tuning.SIGNAL;
+      climb(data, prior, strong, best);
+    }
+  }
+
+  /** Climbs from a trial, keeps what beats the score, and gives the best score. */
+  private double climb(TrainingSet data, double[] prior, double[] trial, double toBeat) {
     double[] steps = new double[trial.length];
     double[] signs = new double[trial.length];
     Arrays.setAll(steps, k -> FIRST_STEP * Math.min(1, Hyperparameter.priorSd(k)));
-    double best = Double.NEGATIVE_INFINITY;
+    double best = toBeat;
     for (int round = 0; ; round++) {
       Posterior posterior = new Posterior(data, trial);
       double score = posterior.logLikelihood();
@@ -48,7 +65,7 @@ final class Learner implements Persistent {
         hyper = trial.clone();
       }
       if (round >= Tuning.FIT_STEPS || !Double.isFinite(score)) {
-        return;
+        return best;
       }
       double[] gradient = posterior.likelihoodGradient();
       for (int k = 0; k < trial.length; k++) {

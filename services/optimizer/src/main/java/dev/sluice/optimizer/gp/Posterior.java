@@ -32,7 +32,7 @@ final class Posterior {
     this.data = data;
     this.hyper = hyper.clone();
     warp = new Warp(data.values, hyper[Hyperparameter.WARP.index()]);
-    kernel = new Kernel(hyper, data.geometry.unordered);
+    kernel = new Kernel(hyper, data.geometry.unordered, data.addedAxes());
     additiveNoise = Hyperparameter.ADDITIVE_NOISE.variance(hyper);
     relativeNoise = Hyperparameter.RELATIVE_NOISE.variance(hyper);
     seedOffset = data.sharesSeeds ? Hyperparameter.SEED_OFFSET.variance(hyper) : 0;

@@ -53,13 +53,13 @@ final class Proposer implements Persistent {
   }
 
   /** Up to {@code count} points without a model: of the design until it is told, then anywhere. */
-  List<double[]> explore(long count, double[] start, Randomness random) {
+  List<double[]> explore(long count, double[] start, Slice slice, Randomness random) {
     return add(
         count,
         random,
         () ->
             isDesigned(told())
-                ? Optional.of(design.point(asked, start, random)).filter(this::isNew)
+                ? Optional.of(design.point(asked, start, slice, random)).filter(this::isNew)
                 : Optional.empty());
   }
 

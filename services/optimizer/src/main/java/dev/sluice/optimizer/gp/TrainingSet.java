@@ -24,6 +24,10 @@ final class TrainingSet {
   final @Nullable Posterior guide;
 
   final double[] guided;
+
+  /** Where the points lie. Off it, the model has the value that it has on it. */
+  final Slice slice;
+
   private final double[] origin;
 
   TrainingSet(
@@ -31,6 +35,16 @@ final class TrainingSet {
       List<SampledPoint> points,
       Function<Summary, Moments> response,
       @Nullable Posterior guide) {
+    this(geometry, points, response, guide, Slice.WHOLE);
+  }
+
+  TrainingSet(
+      Geometry geometry,
+      List<SampledPoint> points,
+      Function<Summary, Moments> response,
+      @Nullable Posterior guide,
+      Slice slice) {
+    this.slice = slice;
     this.geometry = geometry;
     this.guide = guide;
     int n = points.size();
@@ -66,10 +80,15 @@ final class TrainingSet {
     return values.length;
   }
 
+  /** The axes of which the guide knows nothing. */
+  int[] addedAxes() {
+    return (guide == null ? Slice.WHOLE : guide.data.slice).held;
+  }
+
   double[] site(double[] x) {
-    double[] u = new double[x.length];
+    double[] u = slice.project(x);
     for (int k = 0; k < u.length; k++) {
-      u[k] = geometry.unordered[k] ? x[k] : (x[k] - origin[k]) / unit;
+      u[k] = geometry.unordered[k] ? u[k] : (u[k] - origin[k]) / unit;
     }
     return u;
   }

@@ -57,6 +57,19 @@ final class Tuning {
   /** The same for what earlier evaluations leave unexplained: as much as the noise. */
   static final double GUIDED_SIGNAL = -2;
 
+  /** The priors of the added axes' term: tall and long, so nearly a parabola. */
+  static final double ADDED_SIGNAL = 1.5;
+
+  static final double ADDED_LENGTH = 1.4;
+
+  /** Beside that term, the other's signal. A larger one lets noise move the earlier optimum. */
+  static final double REMAINING_SIGNAL = -4;
+
+  /** With added axes, every third point is a random step of this deviation from the answer. */
+  static final int PROBE_PERIOD = 3;
+
+  static final double PROBE_STEP = 0.4;
+
   /** The priors of the noises' log standard deviations: 14% and 5% of the values' spread. */
   static final double ADDITIVE_NOISE = -2;
 

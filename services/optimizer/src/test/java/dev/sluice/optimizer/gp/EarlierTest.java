@@ -17,9 +17,13 @@ import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.state.Archive;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("full")
 class EarlierTest {
@@ -58,8 +62,39 @@ class EarlierTest {
   }
 
   @Test
-  void aRestoredSearchGoesOnAsTheOriginalDoes() {
-    Problem problem = warm(1, BOWL);
+  void anAddedParameterIsLearnedFromFewSamples() {
+    double warm = median(seed -> bowl(GpRun.of(warm(seed, BOWL, 4), 24, BOWL).answer(), 1));
+
+    // Leaving it at its start would cost 1.
+    assertThat(warm).isLessThan(0.4);
+  }
+
+  @Test
+  void anAddedParameterMayMoveTheOptimumOfAnOldOne() {
+    ToDoubleFunction<double[]> coupled = x -> bowl(x, 1) + 4 * Math.pow(x[0] - x[4], 2);
+    Samples.Noisy noisy = (x, random) -> coupled.applyAsDouble(x) + 0.1 * random.gaussian();
+
+    // Keeping the old optimum's other parameters would leave a regret of 1.15.
+    assertThat(
+            median(
+                seed -> coupled.applyAsDouble(GpRun.of(warm(seed, noisy, 4), 50, noisy).answer())))
+        .isLessThan(0.4);
+  }
+
+  @Test
+  void anotherFunctionIsNoticedAlthoughAParameterWasAdded() {
+    Problem problem = warm(1, (x, random) -> bowl(x, -1) + random.gaussian(), 4);
+
+    assertThat(GpRun.of(problem, 40, BOWL).solver().notes())
+        .singleElement()
+        .asString()
+        .contains("contradicted");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 5})
+  void aRestoredSearchGoesOnAsTheOriginalDoes(int varied) {
+    Problem problem = warm(1, BOWL, varied);
     Solver original = GpRun.of(problem, 12, BOWL).solver();
     Solver restored = GpSolvers.create(problem);
     Archive.restore(restored, Archive.save(original));
@@ -69,10 +104,15 @@ class EarlierTest {
   }
 
   private static Problem warm(long seed, Samples.Noisy function) {
+    return warm(seed, function, 5);
+  }
+
+  private static Problem warm(long seed, Samples.Noisy function, int varied) {
     Randomness random = new Randomness(-seed);
     List<Observation> earlier = new ArrayList<>();
     for (int i = 0; i < 250; i++) {
       double[] x = cube(5).clip(Vectors.scaled(1.2, random.gaussians(5)));
+      Arrays.fill(x, varied, 5, 0);
       earlier.add(
           new Observation(
               x, new Summary(Moments.of(function.sample(x, random)), 0, Moments.EMPTY)));

@@ -28,11 +28,12 @@ class PosteriorTest {
   @Test
   void theLikelihoodsGradientIsItsDifferenceQuotient() {
     for (TrainingSet data : plainAndGuided()) {
-      double[] gradient = new Posterior(data, HYPER).likelihoodGradient();
-      for (int k = 0; k < HYPER.length; k++) {
+      double[] prior = Hyperparameter.priorMeans(data);
+      double[] gradient = new Posterior(data, prior).likelihoodGradient();
+      for (int k = 0; k < prior.length; k++) {
         assertThat(gradient[k])
             .isCloseTo(
-                quotient(hyper -> new Posterior(data, hyper).logLikelihood(), HYPER, k),
+                quotient(hyper -> new Posterior(data, hyper).logLikelihood(), prior, k),
                 within(0.01));
       }
     }
@@ -42,7 +43,7 @@ class PosteriorTest {
   void theMeansSlopeIsItsDifferenceQuotient() {
     double[] x = {0.3, -0.4, 1};
     for (TrainingSet data : plainAndGuided()) {
-      Posterior posterior = new Posterior(data, HYPER);
+      Posterior posterior = new Posterior(data, Hyperparameter.priorMeans(data));
       for (int k = 0; k < 2; k++) {
         assertThat(posterior.slope(x)[k]).isCloseTo(quotient(posterior::mean, x, k), within(1e-6));
       }
@@ -92,10 +93,20 @@ class PosteriorTest {
   }
 
   private static List<TrainingSet> plainAndGuided() {
-    return List.of(data(1, null), data(1, new Posterior(data(2, null), HYPER)));
+    List<SampledPoint> held = points(2);
+    held.forEach(point -> point.x()[1] = 0);
+    TrainingSet sliced = new TrainingSet(GEOMETRY, held, Summary::values, null, Slice.of(held));
+    return List.of(
+        data(1, null),
+        data(1, new Posterior(data(2, null), HYPER)),
+        data(1, new Posterior(sliced, HYPER)));
   }
 
   private static TrainingSet data(long seed, Posterior guide) {
+    return new TrainingSet(GEOMETRY, points(seed), Summary::values, guide);
+  }
+
+  private static List<SampledPoint> points(long seed) {
     Randomness random = new Randomness(seed);
     List<SampledPoint> points = new ArrayList<>();
     for (int i = 0; i < 20; i++) {
@@ -103,7 +114,7 @@ class PosteriorTest {
       Moments values = new Moments(1 + i / 4, bowl(x, 1) + 0.3 * random.gaussian(), 0);
       points.add(new SampledPoint(x, new Summary(values, 0, Moments.EMPTY), i / 4));
     }
-    return new TrainingSet(GEOMETRY, points, Summary::values, guide);
+    return points;
   }
 
   private static double quotient(ToDoubleFunction<double[]> function, double[] at, int k) {
