@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SampleRecorder {
   /**
-   * A simulator that never works is given up after this share of the budget, within these limits.
+   * A simulator that never gives a number is given up after this share of the budget, within these
+   * limits.
    */
   private static final double SHARE_WITHOUT_SUCCESS = 0.25;
 
@@ -31,6 +33,9 @@ final class SampleRecorder {
 
   /** Under common seeds, one bad seed fails a whole generation of a sound simulator. */
   private static final int LEAST_FAILED_SEEDS = 8;
+
+  /** How the evaluators begin their word on a value that is not finite. */
+  private static final Pattern NO_NUMBER = Pattern.compile("the .{1,120}\\b(NaN|Infinity)\\b");
 
   private static final int LONGEST_ERROR = 4000;
 
@@ -108,13 +113,7 @@ final class SampleRecorder {
   /** Saves the budget from a simulator that never worked, or has stopped working. */
   private void checkNotBroken() {
     RunSummary summary = logged.summary();
-    Long budget = logged.study().budget().evaluations();
-    long patience =
-        Math.max(
-            FEWEST_WITHOUT_SUCCESS,
-            Math.min(
-                MOST_WITHOUT_SUCCESS,
-                budget == null ? 0 : (long) (SHARE_WITHOUT_SUCCESS * (double) budget)));
+    long patience = patience(summary.lastError());
     // Failures that overtake slower evaluations prove nothing yet.
     if (summary.failed() == summary.evaluations()
         && summary.failed() >= patience
@@ -130,6 +129,20 @@ final class SampleRecorder {
               + " points all failed, so the simulator seems to have broken. The run can be resumed. "
               + lastCause(summary));
     }
+  }
+
+  /**
+   * An error at every point is a broken simulator. One that only gives no number may work
+   * elsewhere.
+   */
+  private long patience(@Nullable String lastError) {
+    Long budget = logged.study().budget().evaluations();
+    if (budget == null || (lastError != null && !NO_NUMBER.matcher(lastError).lookingAt())) {
+      return FEWEST_WITHOUT_SUCCESS;
+    }
+    return Math.max(
+        FEWEST_WITHOUT_SUCCESS,
+        Math.min(MOST_WITHOUT_SUCCESS, (long) (SHARE_WITHOUT_SUCCESS * (double) budget)));
   }
 
   private static String nothingSucceeded(RunSummary summary) {

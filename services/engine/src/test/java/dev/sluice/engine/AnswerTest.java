@@ -15,9 +15,13 @@ import org.junit.jupiter.api.Test;
 
 class AnswerTest {
   private static Study study(String simulator, long seed) {
+    return study(simulator, seed, "auto");
+  }
+
+  private static Study study(String simulator, long seed, String solver) {
     return Fixtures.study(
-        "parameters: {x: {size: 2, min: -1, max: 1}}\nsimulator: {name: s, %s}\nbudget: {evaluations: 300}\nseed: %d"
-            .formatted(simulator, seed));
+        "parameters: {x: {size: 2, min: -1, max: 1}}\nsimulator: {name: s, %s}\nbudget: {evaluations: 300}\nseed: %d\nsolver: %s"
+            .formatted(simulator, seed, solver));
   }
 
   private static double squares(Params params) {
@@ -28,7 +32,9 @@ class AnswerTest {
   void pureNoiseAveragesZeroAndShowsNoGain() {
     List<Result> results =
         LongStream.range(0, 300)
-            .mapToObj(seed -> AskTell.run(study("", seed), (p, s) -> new Randomness(s).gaussian()))
+            .mapToObj(
+                seed ->
+                    AskTell.run(study("", seed, "ranks"), (p, s) -> new Randomness(s).gaussian()))
             .toList();
 
     assertThat(

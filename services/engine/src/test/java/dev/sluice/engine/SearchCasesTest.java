@@ -160,11 +160,12 @@ class SearchCasesTest {
 
     List<Result> results =
         runs(
-            5,
+            9,
             "v: {size: 30, min: 0, max: 200, type: integer, start: 100}",
             20_000,
-            "goal: maximize",
+            "goal: maximize\nsimulator: {name: s, range: [0, 1]}",
             game);
+
     assertThat(median(results.stream().map(SearchCasesTest::answer).mapToDouble(elo).toArray()))
         .isGreaterThanOrEqualTo(-0.5);
   }
@@ -220,9 +221,10 @@ class SearchCasesTest {
 
   private static List<Result> runs(
       int seeds, String parameters, long budget, String more, Simulator simulator) {
+    String simulatorBlock = more.contains("simulator:") ? "" : "simulator: {name: s}";
     String text =
-        "parameters: {%s}\nsimulator: {name: s}\nbudget: {evaluations: %d}\n%s\nseed: "
-            .formatted(parameters, budget, more);
+        "parameters: {%s}\n%s\nbudget: {evaluations: %d}\n%s\nseed: "
+            .formatted(parameters, simulatorBlock, budget, more);
     return LongStream.range(SHIFT, SHIFT + seeds)
         .mapToObj(
             seed ->

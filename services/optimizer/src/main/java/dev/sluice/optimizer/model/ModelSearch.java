@@ -262,11 +262,6 @@ public final class ModelSearch implements Solver {
   }
 
   @Override
-  public List<double[]> alternatives() {
-    return List.of(box.clip(ellipsoid.centre()));
-  }
-
-  @Override
   public List<String> notes() {
     return usesEarlier
         ? List.of()
