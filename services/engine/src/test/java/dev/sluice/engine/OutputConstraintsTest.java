@@ -7,6 +7,8 @@ import dev.sluice.optimizer.Randomness;
 import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import dev.sluice.study.Result.Feasibility;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -152,6 +154,55 @@ class OutputConstraintsTest {
                 .recommendation()
                 .worstVerdict())
         .isEqualTo(Feasibility.HOLDS);
+  }
+
+  private static Result race(String constraint, long seed) {
+    return Fixtures.runRows(
+        "candidates: {a: {x: 0.1}, b: {x: 0.7}, c: {x: 0.9}, d: {x: 1.5}}\noutputs: [cost, late]\nconstraints: [%s]\nbudget: {evaluations: 400}\nseed: %d"
+            .formatted(constraint, seed),
+        OutputConstraintsTest::trade);
+  }
+
+  @Test
+  void theCheapestFeasibleCandidateWins() {
+    for (int seed = 0; seed < 20; seed++) {
+      Result result = race("late <= 0.2", seed);
+
+      assertThat(x(result)).isGreaterThan(0.8);
+      assertThat(result.recommendation().worstVerdict()).isNotEqualTo(Feasibility.BROKEN);
+      assertThat(result.start().constraints())
+          .containsExactly(new Result.Judged("late <= 0.2", Feasibility.BROKEN));
+      assertThat(result.notes()).anyMatch(note -> note.startsWith("The start breaks"));
+    }
+    assertThat(x(race("late <= 0.2", 20))).isEqualTo(0.9);
+  }
+
+  @Test
+  void withoutAFeasibleCandidateItGivesTheNearestAndSaysSo() {
+    Result result = race("late <= -1", 1);
+
+    assertThat(x(result)).isEqualTo(1.5);
+    assertThat(result.recommendation().worstVerdict()).isEqualTo(Feasibility.BROKEN);
+    assertThat(result.notes().get(0)).startsWith("No feasible point was found");
+  }
+
+  /**
+   * Only one staffing is feasible within 2% of the least cost, and it is 0.012 inside the limit.
+   */
+  @Test
+  @Tag("full")
+  void theCallCentreUsuallyGetsItsCheapestFeasibleStaffing() {
+    Map<String, Object> best = Map.of("staff", List.of(6L, 12L, 8L), "rule", "short-first");
+    long found =
+        LongStream.range(0, 12)
+            .mapToObj(
+                seed ->
+                    Fixtures.runRows(
+                        CallCentre.STUDY + "solver: branches\nseed: " + seed, CallCentre::day))
+            .filter(result -> result.recommendation().params().equals(best))
+            .count();
+
+    assertThat(found).isGreaterThanOrEqualTo(7);
   }
 
   /** The mean of {@code late} is 1 − x, with normal, skewed and 0/1 noise in turn. */

@@ -38,6 +38,11 @@ public interface Solver extends Persistent {
     return List.of(recommendation());
   }
 
+  /** For each limit, the cost that one more unit of excess would save. Empty if it cannot tell. */
+  default double[] prices() {
+    return new double[0];
+  }
+
   /** Sentences for the result, on what the solver chose or noticed. */
   default List<String> notes() {
     return List.of();

@@ -4,6 +4,7 @@ import dev.sluice.engine.measure.Estimates;
 import dev.sluice.engine.measure.Measurement;
 import dev.sluice.engine.measure.SeenValues;
 import dev.sluice.engine.space.Space;
+import dev.sluice.study.OutputConstraint;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
@@ -14,6 +15,7 @@ import java.util.List;
 final class Conclusion {
   private final Space space;
   private final Outputs outputs;
+  private final List<OutputConstraint> limits;
   private final SeenValues seen;
   private final Measurement measurement;
 
@@ -21,6 +23,7 @@ final class Conclusion {
     this.space = space;
     this.seen = seen;
     this.measurement = measurement;
+    limits = study.outputConstraints();
     outputs = new Outputs(study);
   }
 
@@ -45,7 +48,7 @@ final class Conclusion {
     Result.Point found = measurement.point(recommended);
     Result.Point start = recommended == startIndex ? found : measurement.point(startIndex);
     Result.Gain gain = measurement.gain(recommended, startIndex);
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(LimitNotes.of(limits, found));
     if (recommended == startIndex) {
       notes.add(
           startIndex == 1
@@ -70,6 +73,8 @@ final class Conclusion {
                 || StartComparison.failsMore(costs(startIndex), costs(recommended)));
     if (startFails) {
       notes.add(ResultNotes.startFails(start, measurement.samples(startIndex)));
+    } else if (recommended != startIndex && start.worstVerdict() == Result.Feasibility.BROKEN) {
+      notes.add(LimitNotes.startBreaks(start));
     } else if (gain == null || !gain.shown()) {
       notes.add(ResultNotes.NO_GAIN);
     }

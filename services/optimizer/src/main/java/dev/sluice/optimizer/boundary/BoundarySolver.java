@@ -64,6 +64,11 @@ public final class BoundarySolver implements Solver {
   }
 
   @Override
+  public double[] prices() {
+    return search.prices();
+  }
+
+  @Override
   public Insight insight() {
     return surfaces.insight(search);
   }

@@ -133,9 +133,28 @@ final class Branch implements Solver {
     return sweep.isOver() ? numbers.recommendation() : sweep.point().clone();
   }
 
+  /** Its own answer with the other's numbers, unless different parameters exist in the two. */
+  double[] withNumbersOf(Branch other) {
+    Box box = problem.box();
+    double[] own = recommendation();
+    double[] theirs = other.recommendation();
+    if (IntStream.range(0, own.length)
+        .anyMatch(i -> box.isActive(i, own) != box.isActive(i, theirs))) {
+      return own;
+    }
+    return IntStream.range(0, own.length)
+        .mapToDouble(i -> box.axis(i).choices() > 0 ? own[i] : theirs[i])
+        .toArray();
+  }
+
   @Override
   public List<double[]> alternatives() {
     return numbers.alternatives();
+  }
+
+  @Override
+  public double[] prices() {
+    return numbers.prices();
   }
 
   @Override

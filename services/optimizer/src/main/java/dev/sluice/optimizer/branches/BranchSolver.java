@@ -12,6 +12,7 @@ import dev.sluice.optimizer.Vectors;
 import dev.sluice.optimizer.state.Archive;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -33,6 +34,9 @@ public final class BranchSolver implements Solver {
 
   /** The budget that affords one more branch, for each numeric axis and two more. */
   private static final int SAMPLES_PER_BRANCH = 12;
+
+  /** The samples that each point must get, if branches are to try each other's numbers. */
+  private static final long FEWEST_TO_EXCHANGE = 6;
 
   private static final int MOST_BRANCHES = 128;
 
@@ -99,7 +103,7 @@ public final class BranchSolver implements Solver {
       return batch;
     }
     if (!comparing && owners.isEmpty() && evaluationsLeft >= remaining) {
-      beginComparison();
+      beginComparison(evaluationsLeft);
     }
     batch = comparing ? comparison.ask(evaluationsLeft) : Optional.empty();
     batch.ifPresent(unused -> owners.add(COMPARISON));
@@ -134,7 +138,8 @@ public final class BranchSolver implements Solver {
     }
     comparison.tell(batch, summaries);
     if (comparison.isOver()) {
-      List<Integer> ranked = comparison.ranking().stream().map(standing::get).toList();
+      List<Integer> ranked =
+          comparison.ranking().stream().map(it -> standing.get(it % remaining)).distinct().toList();
       IntStream.range(0, remaining).forEach(rank -> standing.set(rank, ranked.get(rank)));
       comparing = false;
       beginRound((remaining + 1) / 2);
@@ -159,13 +164,37 @@ public final class BranchSolver implements Solver {
     allowance += (long) ((1 - COMPARISON_SHARE) * roundBudget() / count);
   }
 
-  /** Branches that have nothing to tune leave their part of the round to the comparison. */
-  private void beginComparison() {
+  /**
+   * Branches that have nothing to tune leave their part of the round to the comparison. At a limit
+   * a short search leaves its answer's margin to chance, so each also tries the others' numbers.
+   */
+  private void beginComparison(long evaluationsLeft) {
     List<Branch> rivals = standing.subList(0, remaining).stream().map(branches::get).toList();
     double share = rivals.stream().allMatch(Branch::converged) ? 1 : COMPARISON_SHARE;
-    comparison.begin(
-        rivals.stream().map(Branch::recommendation).toList(), (long) (share * roundBudget()));
+    long samples = (long) (share * roundBudget());
+    List<double[]> points = new ArrayList<>();
+    List<double[]> prices = new ArrayList<>();
+    boolean exchanging =
+        rivals.stream().anyMatch(it -> Arrays.stream(it.prices()).anyMatch(price -> price > 0))
+            && Math.min(samples, evaluationsLeft) >= FEWEST_TO_EXCHANGE * remaining * remaining;
+    // Entry i belongs to rival i modulo their number.
+    for (int shift = 0; shift < (exchanging ? remaining : 1); shift++) {
+      for (int i = 0; i < remaining; i++) {
+        Branch own = rivals.get(i);
+        Branch other = rivals.get((i + shift) % remaining);
+        points.add(shift == 0 ? own.recommendation() : own.withNumbersOf(other));
+        prices.add(lower(own.prices(), other.prices()));
+      }
+    }
+    comparison.begin(points, samples);
+    comparison.price(prices);
     comparing = true;
+  }
+
+  private static double[] lower(double[] one, double[] other) {
+    return IntStream.range(0, Math.min(one.length, other.length))
+        .mapToDouble(i -> Math.min(one[i], other[i]))
+        .toArray();
   }
 
   private double roundBudget() {

@@ -4,6 +4,7 @@ import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Ranking;
+import dev.sluice.optimizer.Solver;
 import dev.sluice.optimizer.Summary;
 import dev.sluice.optimizer.selection.Difference;
 import dev.sluice.optimizer.selection.Selection;
@@ -23,9 +24,13 @@ import java.util.stream.IntStream;
 final class ChoiceComparison implements Persistent {
   private static final long MOST_REPLICATES = 4096;
 
+  /** A miss within this many standard errors is left to its price. */
+  private static final double PRICED_ERRORS = 4;
+
   private final int limits;
   private final Selection selection;
   private final List<Summary> round = new ArrayList<>();
+  private double[][] prices = {};
   private long replicates;
   private boolean waiting;
 
@@ -38,6 +43,40 @@ final class ChoiceComparison implements Persistent {
     selection.begin(points, Math.max(points.size(), budget));
     replicates = Math.max(1, Math.min(MOST_REPLICATES, budget / points.size()));
     round.clear();
+    prices = new double[points.size()][limits];
+  }
+
+  /**
+   * Takes each point's {@link Solver#prices}. A point held back by a limit is then judged by the
+   * cost it would have right at that limit. All use the median price, so that common noise cancels.
+   */
+  void price(List<double[]> own) {
+    for (int limit = 0; limit < limits; limit++) {
+      int at = limit;
+      int[] held =
+          IntStream.range(0, own.size())
+              .filter(it -> own.get(it).length > at && own.get(it)[at] > 0)
+              .toArray();
+      double[] sorted = Arrays.stream(held).mapToDouble(it -> own.get(it)[at]).sorted().toArray();
+      for (int point : held) {
+        prices[point][limit] = sorted[(sorted.length - 1) / 2];
+      }
+    }
+  }
+
+  private Summary priced(int point) {
+    Summary it = round.get(point);
+    double mean = it.mean();
+    for (int limit = 0; limit < limits; limit++) {
+      mean +=
+          prices[point][limit] > 0
+              ? prices[point][limit] * it.criterion(1 + limit).values().mean()
+              : 0;
+    }
+    return new Summary(
+        new Moments(it.values().count(), mean, it.values().squares()),
+        it.failures(),
+        Moments.EMPTY);
   }
 
   Optional<Batch> ask(long evaluationsLeft) {
@@ -71,7 +110,8 @@ final class ChoiceComparison implements Persistent {
   List<Integer> ranking() {
     return limits == 0
         ? selection.ranking()
-        : Arrays.stream(Ranking.bestFirst(round))
+        : Arrays.stream(
+                Ranking.bestFirst(IntStream.range(0, round.size()).mapToObj(this::priced).toList()))
             .boxed()
             .sorted(Comparator.comparingDouble(this::violation))
             .toList();
@@ -113,27 +153,29 @@ final class ChoiceComparison implements Persistent {
       int criterion = limit;
       double largest =
           round.stream()
-              .mapToDouble(each -> excess(each, criterion))
+              .mapToDouble(each -> excess(each, criterion, 1))
               .filter(Double::isFinite)
               .max()
               .orElse(0);
-      double own = excess(round.get(point), criterion);
+      double own =
+          excess(round.get(point), criterion, prices[point][limit - 1] > 0 ? PRICED_ERRORS : 1);
       sum += own == 0 ? 0 : own / largest;
     }
     return sum;
   }
 
-  private static double excess(Summary summary, int criterion) {
+  private static double excess(Summary summary, int criterion, double errors) {
     Moments values = summary.criterion(criterion).values();
     return values.count() == 0
         ? Double.POSITIVE_INFINITY
-        : Math.max(0, values.mean() - (values.count() < 2 ? 0 : values.standardError()));
+        : Math.max(0, values.mean() - (values.count() < 2 ? 0 : errors * values.standardError()));
   }
 
   @Override
   public void persist(Archive archive) {
     selection.persist(archive);
     archive.each(round, () -> Summary.EMPTY, each -> each.persisted(archive));
+    prices = archive.matrix(prices);
     replicates = archive.whole(replicates);
     waiting = archive.flag(waiting);
   }

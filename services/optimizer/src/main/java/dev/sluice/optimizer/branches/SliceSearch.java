@@ -76,6 +76,11 @@ final class SliceSearch implements Solver {
   }
 
   @Override
+  public double[] prices() {
+    return search == null ? new double[0] : search.prices();
+  }
+
+  @Override
   public Insight insight() {
     return search == null
         ? new Insight(Double.NaN, Double.NaN, Double.NaN, 0, 1)

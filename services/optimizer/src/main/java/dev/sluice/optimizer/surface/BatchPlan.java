@@ -17,6 +17,9 @@ record BatchPlan(int pairs, long pairReplicates, int checks, long checkReplicate
    */
   private static final double SETTLING_SHARE = 0.22;
 
+  /** For a close call on a lattice they begin sooner, since no smaller step can avoid it. */
+  private static final double CLOSE_CALL_SHARE = 0.6;
+
   private static final double CHECK_SHARE = 0.12;
   private static final double CHECK_SHARE_WITHOUT_LIMITS = 0.05;
 
@@ -27,7 +30,13 @@ record BatchPlan(int pairs, long pairReplicates, int checks, long checkReplicate
 
   /** Needs {@code left} ≥ 1. {@code noisy} is true until replicates have had a chance to differ. */
   static BatchPlan plan(
-      Problem problem, int searches, long spent, long left, boolean noisy, boolean atLimit) {
+      Problem problem,
+      int searches,
+      long spent,
+      long left,
+      boolean noisy,
+      boolean atLimit,
+      boolean closeCall) {
     long total = spent + left;
     int dimension = problem.dimension();
     boolean limited = problem.criteria().limits() > 0;
@@ -47,8 +56,9 @@ record BatchPlan(int pairs, long pairReplicates, int checks, long checkReplicate
     size = left < size + size / 2 ? left : size;
 
     int mostChecks = searches * (limited ? 2 : 1);
+    double settlingShare = closeCall ? CLOSE_CALL_SHARE : SETTLING_SHARE;
     boolean settling =
-        atLimit && (double) left <= (noisy ? SETTLING_SHARE * (double) total : (double) size);
+        atLimit && (double) left <= (noisy ? settlingShare * (double) total : (double) size);
     long forChecks =
         settling || size < 4
             ? size

@@ -20,22 +20,38 @@ final class CorrectedSurface {
   /** A bias of up to two standard errors escapes the test for lack of fit. */
   private static final double HIDDEN_BIAS_VARIANCE = 4;
 
+  /** A region of a few integers is narrower than that test would make it. */
+  private static final double HIDDEN_BIAS_VARIANCE_ON_LATTICE = 1;
+
   /** A residual beyond four standard errors is no noise. */
   private static final double CLEAR_VARIANCE = 16;
 
   /** The design is sampled further out, where the noise may differ, so it counts for no more. */
   private static final double DESIGN_FREEDOM = 10;
 
+  /** Until differences have been seen, they are taken to vary as one sample does. */
+  private static final double CONTRAST_PRIOR_FREEDOM = 0.5;
+
   private final Surface surface;
   private final double[][] points;
   private final Moments[] samples;
+
+  /** Each contrast's rival and base. Their rows follow those of the points. */
+  private final double[][] rivals;
+
+  private final double[][] bases;
   private final double[] residualWeights;
   private final DMatrixRMaj precision;
   private final double biasVariance;
   private final double noiseVariance;
   private final double shownBiasVariance;
 
-  CorrectedSurface(Surface surface, int criterion, List<Observation> checks, ModelRegion region) {
+  CorrectedSurface(
+      Surface surface,
+      int criterion,
+      List<Observation> checks,
+      List<SampleStore.Contrast> contrasts,
+      ModelRegion region) {
     this.surface = surface;
     int count = checks.size();
     points = checks.stream().map(check -> region.local(check.x())).toArray(double[][]::new);
@@ -43,6 +59,9 @@ final class CorrectedSurface {
         checks.stream()
             .map(check -> check.summary().criterion(criterion).values())
             .toArray(Moments[]::new);
+    rivals = contrasts.stream().map(it -> region.local(it.rival().x())).toArray(double[][]::new);
+    bases = contrasts.stream().map(it -> region.local(it.base().x())).toArray(double[][]::new);
+    int rows = count + rivals.length;
     double freedom = Vectors.clamp(surface.sums().pureFreedom(), 1, DESIGN_FREEDOM);
     double squares = freedom * surface.noiseVariance();
     boolean varies = surface.sums().pure() + surface.differences().pure() > 0;
@@ -54,8 +73,8 @@ final class CorrectedSurface {
     }
     noiseVariance = varies || count == 0 ? squares / freedom : 0;
 
-    double[] residuals = new double[count];
-    double[] noise = new double[count];
+    double[] residuals = new double[rows];
+    double[] noise = new double[rows];
     double unexplained = 0;
     double weights = 0;
     double shown = 0;
@@ -76,20 +95,41 @@ final class CorrectedSurface {
     }
     biasVariance =
         Math.max(
-            Math.max(surface.misfitVariance(), HIDDEN_BIAS_VARIANCE * surface.levelVariance()),
+            Math.max(
+                surface.misfitVariance(),
+                (region.isCoarseLattice() ? HIDDEN_BIAS_VARIANCE_ON_LATTICE : HIDDEN_BIAS_VARIANCE)
+                    * surface.levelVariance()),
             weights > 0 ? unexplained / weights : 0);
 
     shownBiasVariance = weights > 0 ? shown / weights : 0;
 
-    precision = new DMatrixRMaj(count, count);
-    for (int i = 0; i < count; i++) {
+    Moments[] differences =
+        contrasts.stream()
+            .map(it -> it.rival().summary().criterion(criterion).differences())
+            .toArray(Moments[]::new);
+    double pooled =
+        (noiseVariance * CONTRAST_PRIOR_FREEDOM
+                + Arrays.stream(differences).mapToDouble(Moments::squares).sum())
+            / (CONTRAST_PRIOR_FREEDOM
+                + Arrays.stream(differences).mapToDouble(it -> (double) it.count() - 1).sum());
+    for (int i = 0; i < rivals.length; i++) {
+      double n = (double) differences[i].count();
+      residuals[count + i] =
+          differences[i].mean() - surface.value(rivals[i]) + surface.value(bases[i]);
+      noise[count + i] =
+          (differences[i].squares() + DESIGN_FREEDOM * pooled) / (n - 1 + DESIGN_FREEDOM) / n;
+    }
+
+    precision = new DMatrixRMaj(rows, rows);
+    for (int i = 0; i < rows; i++) {
+      double[] row =
+          i < count ? covariances(points[i]) : covariances(rivals[i - count], bases[i - count]);
       for (int j = 0; j <= i; j++) {
-        double covariance = covariance(points[i], points[j]);
-        precision.set(j, i, covariance);
-        precision.set(i, j, i == j ? covariance * (1 + 1e-8) + noise[i] : covariance);
+        precision.set(j, i, row[j]);
+        precision.set(i, j, i == j ? row[j] * (1 + 1e-8) + noise[i] : row[j]);
       }
     }
-    if (count > 0 && !(biasVariance > 0 && CommonOps_DDRM.invertSPD(precision, precision))) {
+    if (rows > 0 && !(biasVariance > 0 && CommonOps_DDRM.invertSPD(precision, precision))) {
       precision.zero();
     }
     residualWeights = timesPrecision(residuals);
@@ -110,17 +150,41 @@ final class CorrectedSurface {
   }
 
   Prediction at(double[] u) {
-    double[] covariances = new double[points.length];
     for (int i = 0; i < points.length; i++) {
       if (noiseVariance == 0 && Arrays.equals(points[i], u)) {
         return new Prediction(samples[i].mean(), 0);
       }
-      covariances[i] = covariance(points[i], u);
     }
+    double[] covariances = covariances(u);
     double variance = covariance(u, u) - Vectors.dot(covariances, timesPrecision(covariances));
     return new Prediction(
         surface.value(u) + Vectors.dot(covariances, residualWeights),
         Math.sqrt(Math.max(0, variance)));
+  }
+
+  /** The standard error of the prediction at {@code u} minus that at {@code base}. */
+  double differenceError(double[] u, double[] base) {
+    double[] covariances = covariances(u, base);
+    double prior = covariance(u, u) + covariance(base, base) - 2 * covariance(u, base);
+    return Math.sqrt(Math.max(0, prior - Vectors.dot(covariances, timesPrecision(covariances))));
+  }
+
+  /** Of the value at {@code u} with each row. */
+  private double[] covariances(double[] u) {
+    double[] covariances = new double[points.length + rivals.length];
+    for (int i = 0; i < points.length; i++) {
+      covariances[i] = covariance(points[i], u);
+    }
+    for (int i = 0; i < rivals.length; i++) {
+      covariances[points.length + i] = covariance(rivals[i], u) - covariance(bases[i], u);
+    }
+    return covariances;
+  }
+
+  private double[] covariances(double[] u, double[] base) {
+    double[] covariances = covariances(u);
+    Vectors.addScaled(covariances, -1, covariances(base), 0);
+    return covariances;
   }
 
   private double[] timesPrecision(double[] vector) {

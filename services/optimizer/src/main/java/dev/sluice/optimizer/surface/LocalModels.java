@@ -42,7 +42,8 @@ record LocalModels(ModelRegion region, Criteria criteria, List<CorrectedSurface>
         region,
         criteria,
         IntStream.range(0, criteria.count())
-            .mapToObj(k -> new CorrectedSurface(regression.fit(k), k, checks, region))
+            .mapToObj(
+                k -> new CorrectedSurface(regression.fit(k), k, checks, store.contrasts(), region))
             .toList());
   }
 

@@ -23,6 +23,12 @@ public final class LocalSearch implements Persistent {
   /** Integers seldom lie right at their margin, so a narrower one is as safe on average. */
   private static final double LATTICE_MARGIN = 1;
 
+  /** For a lattice so coarse that the usual margin would cost a whole step. */
+  private static final double CLOSE_CALL_MARGIN = 0.25;
+
+  /** That step must cost more than this many standard errors do at the limits' prices. */
+  private static final double COSTLY_STEP = 1.5;
+
   /** A lattice point this far inside every limit needs no more checks. */
   private static final double SURE_MARGIN = 3;
 
@@ -39,9 +45,11 @@ public final class LocalSearch implements Persistent {
   private double[] hopeful;
   private double[] lastCentre;
   private double[][] others = {};
+  private double[][] rivals = {};
   private boolean atLimit;
+  private boolean amongNeighbours;
 
-  /** For each criterion at the answer: its mean, standard error, noise and variation. */
+  /** For each criterion at the answer: its mean, standard error, noise, variation and weight. */
   private double[][] figures = {};
 
   LocalSearch(Box box, Criteria criteria) {
@@ -76,6 +84,13 @@ public final class LocalSearch implements Persistent {
     return IntStream.range(0, criteria.objectives()).mapToDouble(k -> figures[k][0]).toArray();
   }
 
+  /** The Lagrange multiplier of each limit, for one objective. */
+  public double[] prices() {
+    return IntStream.range(1, figures.length)
+        .mapToDouble(k -> figures[k][4] / figures[0][4])
+        .toArray();
+  }
+
   /** About how much a criterion changes within the region. */
   public double variation(int criterion) {
     return figures[criterion][3];
@@ -100,6 +115,16 @@ public final class LocalSearch implements Persistent {
   /** Whether a limit holds the answer back. */
   boolean isAtLimit() {
     return atLimit;
+  }
+
+  /** Whether only the limits' levels at a few points of a lattice are still in doubt. */
+  boolean isAtCloseCall() {
+    return atLimit && amongNeighbours;
+  }
+
+  /** At a close call, the points to compare with the hopeful one. */
+  List<double[]> rivals() {
+    return List.of(rivals);
   }
 
   double noise() {
@@ -130,9 +155,12 @@ public final class LocalSearch implements Persistent {
     boolean lost = models.isOnBrokenPlateau();
     Subproblem.Solution safe =
         Subproblem.solve(box, models, aim, isLattice() ? LATTICE_MARGIN : SAFE_MARGIN);
-    answer =
-        lost ? region.centre() : models.checkedAndBetter(store, aim, safe.x()).orElse(safe.x());
     Subproblem.Solution step = limited ? Subproblem.solve(box, models, aim, 0) : safe;
+    double[] best =
+        limited && region.isCoarseLattice()
+            ? closerIfCheaper(models, aim, safe.x(), step.weights())
+            : safe.x();
+    answer = lost ? region.centre() : models.checkedAndBetter(store, aim, best).orElse(best);
     hopeful = limited ? Subproblem.solve(box, models, aim, HOPEFUL_MARGIN).x() : answer;
     others =
         limited && !moving && criteria.objectives() == 1
@@ -150,9 +178,20 @@ public final class LocalSearch implements Persistent {
     for (int k = 0; k < figures.length; k++) {
       Prediction at = models.predict(k, answer);
       figures[k] =
-          new double[] {at.mean(), at.error(), models.models().get(k).noise(), models.scale(k)};
+          new double[] {
+            at.mean(),
+            at.error(),
+            models.models().get(k).noise(),
+            models.scale(k),
+            step.weights()[k]
+          };
     }
     RegionSizing rule = new RegionSizing(models, step);
+    amongNeighbours = rule.isAmongNeighbours();
+    rivals =
+        isAtCloseCall() && criteria.objectives() == 1
+            ? CloseRivals.of(box, models, aim, hopeful, answer)
+            : new double[0][];
     if (rule.isContradicted() && region.withdrawFromBounds()) {
       fallBackToCentre();
     } else if (moving && lost) {
@@ -178,6 +217,21 @@ public final class LocalSearch implements Persistent {
     fallBackToCentre();
   }
 
+  private double[] closerIfCheaper(
+      LocalModels models, Scalarization aim, double[] safe, double[] weights) {
+    double[] close = Subproblem.solve(box, models, aim, CLOSE_CALL_MARGIN).x();
+    double saving = 0;
+    for (int k = 0; k < weights.length; k++) {
+      Prediction at = models.predict(k, close);
+      saving +=
+          weights[k]
+              * (k < criteria.objectives()
+                  ? models.predict(k, safe).mean() - at.mean()
+                  : -COSTLY_STEP * at.error());
+    }
+    return saving > 0 ? close : safe;
+  }
+
   private void fallBackToCentre() {
     answer = region.centre();
     hopeful = answer;
@@ -186,7 +240,7 @@ public final class LocalSearch implements Persistent {
   }
 
   private boolean isLattice() {
-    return IntStream.range(0, box.dimension()).allMatch(region::isDiscrete);
+    return region.isLattice();
   }
 
   @Override
@@ -197,6 +251,8 @@ public final class LocalSearch implements Persistent {
     lastCentre = archive.vector(lastCentre);
     others = archive.matrix(others);
     atLimit = archive.flag(atLimit);
+    amongNeighbours = archive.flag(amongNeighbours);
+    rivals = archive.matrix(rivals);
     figures = archive.matrix(figures);
   }
 }

@@ -9,6 +9,7 @@ import dev.sluice.optimizer.state.Persistent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The box around a centre in which points are sampled and a model is believed. */
 final class ModelRegion implements Persistent {
@@ -21,12 +22,14 @@ final class ModelRegion implements Persistent {
   private static final double EDGE_NARROWING = 0.3;
 
   /** In spacings, so that the next integers are still sampled. */
-  private static final double LEAST_INTEGER_RADIUS = 1.2;
+  private static final double LEAST_INTEGER_RADIUS = 1.5;
 
   /**
    * As in Rprop, an axis widens when its steps agree in direction, and narrows when they do not.
    */
   private static final double PERSISTENCE_RATE = 0.5;
+
+  private static final double COARSE_RADIUS = 12;
 
   private final Box box;
   private double[] centre;
@@ -58,6 +61,16 @@ final class ModelRegion implements Persistent {
 
   boolean isDiscrete(int axis) {
     return box.axis(axis).spacing(centre[axis]) > 0;
+  }
+
+  boolean isLattice() {
+    return IntStream.range(0, centre.length).allMatch(this::isDiscrete);
+  }
+
+  /** Whether the region spans so few integers that they are no stand-in for real numbers. */
+  boolean isCoarseLattice() {
+    return IntStream.range(0, centre.length)
+        .allMatch(i -> radii[i] <= COARSE_RADIUS * box.axis(i).spacing(centre[i]));
   }
 
   boolean isLeast(int axis) {

@@ -20,6 +20,7 @@ final class RegionSizing {
   private static final double RETREATING = 0.65;
   private static final double GOOD_MISFIT = 0.1;
   private static final double BAD_MISFIT = 0.25;
+  private static final double CLEAR_SLOPE_ERROR = 0.3;
   private static final double BAD_BIAS = 0.3;
 
   /** Without a reason to travel, a region stays within this many first radii. */
@@ -84,6 +85,13 @@ final class RegionSizing {
     return Math.sqrt(shownBias) > BAD_BIAS * variation();
   }
 
+  /** Whether clear slopes put the answer among a lattice's neighbours. More width is only bias. */
+  boolean isAmongNeighbours() {
+    return !travelling
+        && models.region().isCoarseLattice()
+        && Math.sqrt(combined(Surface::slopeVariance)) < CLEAR_SLOPE_ERROR * variation();
+  }
+
   private double variation() {
     return Math.sqrt(combined(it -> it.variation() * it.variation()));
   }
@@ -97,6 +105,9 @@ final class RegionSizing {
       return RETREATING;
     }
     double misfit = Math.sqrt(combined(Surface::misfitVariance)) / variation;
+    if (isAmongNeighbours()) {
+      return RETREATING;
+    }
     boolean replicated = models.surface(0).sums().pureFreedom() >= 2;
     boolean lacksFit =
         !noisy || (replicated ? lackOfFit(variation) > SIGNIFICANT : misfit < GOOD_MISFIT);

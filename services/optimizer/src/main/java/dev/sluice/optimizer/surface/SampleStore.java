@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 /** The evaluations that models are fitted to and checked against. The oldest are forgotten. */
 final class SampleStore implements Persistent {
   private static final int MOST_CHECKS = 600;
+  private static final int MOST_CONTRASTS = 30;
 
   /** Two points on either side of a centre. The second had the first as its partner. */
   record MirroredPair(Observation first, Observation second) {
@@ -23,10 +24,14 @@ final class SampleStore implements Persistent {
     }
   }
 
+  /** A point whose summary holds its differences from {@code base} on common seeds. */
+  record Contrast(Observation base, Observation rival) {}
+
   private final int criteria;
   private final int mostPairs;
   private final Deque<MirroredPair> pairs = new ArrayDeque<>();
   private final List<Observation> checks = new ArrayList<>();
+  private final List<Contrast> contrasts = new ArrayList<>();
   private boolean noisy;
 
   SampleStore(int criteria, int mostPairs) {
@@ -76,6 +81,28 @@ final class SampleStore implements Persistent {
     }
   }
 
+  List<Contrast> contrasts() {
+    return contrasts;
+  }
+
+  void addContrast(Observation base, Observation rival) {
+    if (!take(rival.summary()) || rival.summary().differences().count() < 2) {
+      return;
+    }
+    Summary pooled = rival.summary();
+    for (int i = 0; i < contrasts.size(); i++) {
+      Contrast known = contrasts.get(i);
+      if (Arrays.equals(known.base.x(), base.x()) && Arrays.equals(known.rival.x(), rival.x())) {
+        pooled = contrasts.remove(i).rival.summary().plus(pooled);
+        break;
+      }
+    }
+    contrasts.add(new Contrast(base, new Observation(rival.x(), pooled)));
+    if (contrasts.size() > MOST_CONTRASTS) {
+      contrasts.remove(0);
+    }
+  }
+
   /** Whether every criterion has a mean, and one whose square does not overflow. */
   boolean isUsable(Summary summary) {
     return IntStream.range(0, criteria)
@@ -98,6 +125,10 @@ final class SampleStore implements Persistent {
         () -> new MirroredPair(blank, blank),
         pair -> new MirroredPair(pass(archive, pair.first), pass(archive, pair.second)));
     archive.each(checks, () -> blank, check -> pass(archive, check));
+    archive.each(
+        contrasts,
+        () -> new Contrast(blank, blank),
+        it -> new Contrast(pass(archive, it.base), pass(archive, it.rival)));
     noisy = archive.flag(noisy);
   }
 

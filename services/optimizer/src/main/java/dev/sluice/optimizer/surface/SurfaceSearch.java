@@ -25,6 +25,9 @@ public final class SurfaceSearch implements Persistent {
   private static final int REMEMBERED_ROUNDS = 30;
   private static final int ROUNDS_TO_NOTICE_NOISE = 2;
 
+  /** Enough for a first variance of a difference. */
+  private static final long CONTRAST_REPLICATES = 4;
+
   private final Problem problem;
   private final List<LocalSearch> searches;
   private final SampleStore store;
@@ -35,6 +38,7 @@ public final class SurfaceSearch implements Persistent {
   private int nextToSample;
   private int nextToCheck;
   private long replicates = 1;
+  private int openPairs;
   private boolean waiting;
 
   public SurfaceSearch(Problem problem, int count) {
@@ -78,7 +82,8 @@ public final class SurfaceSearch implements Persistent {
             spent,
             left,
             store.isNoisy() || rounds < ROUNDS_TO_NOTICE_NOISE,
-            searches.stream().anyMatch(LocalSearch::isAtLimit));
+            searches.stream().anyMatch(LocalSearch::isAtLimit),
+            searches.stream().allMatch(LocalSearch::isAtCloseCall));
     List<Probe> probes = new ArrayList<>();
     for (int i = 0; i < round.pairs(); i++) {
       List<double[]> pair = searches.get(nextToSample).region().mirroredPair(random);
@@ -86,7 +91,17 @@ public final class SurfaceSearch implements Persistent {
       probes.add(new Probe(pair.get(1), round.pairReplicates(), probes.size() - 1));
       nextToSample = (nextToSample + 1) % searches.size();
     }
-    for (int i = 0; i < round.checks(); i++) {
+    openPairs = round.pairs();
+    boolean contrasting =
+        round.pairs() == 0
+            && problem.commonSeeds()
+            && store.isNoisy()
+            && problem.criteria().objectives() == 1
+            && searches.get(0).isAtCloseCall();
+    if (contrasting) {
+      probes.addAll(closeCall(searches.get(0), round.checks() * round.checkReplicates()));
+    }
+    for (int i = 0; i < round.checks() && !contrasting; i++) {
       LocalSearch search = searches.get(nextToCheck % searches.size());
       probes.add(
           new Probe(search.toCheck(nextToCheck >= searches.size()), round.checkReplicates()));
@@ -98,6 +113,24 @@ public final class SurfaceSearch implements Persistent {
     return Optional.of(new Batch(probes));
   }
 
+  /** The hopeful point shares a few seeds with each rival, and has the other samples alone. */
+  private static List<Probe> closeCall(LocalSearch search, long samples) {
+    double[] pivot = search.toCheck(true);
+    List<Probe> probes = new ArrayList<>();
+    long left = samples;
+    for (double[] rival : search.rivals()) {
+      if (left >= 2 * CONTRAST_REPLICATES) {
+        probes.add(new Probe(pivot, CONTRAST_REPLICATES));
+        probes.add(new Probe(rival, CONTRAST_REPLICATES, probes.size() - 1));
+        left -= 2 * CONTRAST_REPLICATES;
+      }
+    }
+    if (left > 0) {
+      probes.add(new Probe(pivot, left));
+    }
+    return probes;
+  }
+
   /** Takes a batch, and moves each search by its own scalarization. */
   public void tell(Batch batch, List<Summary> summaries, List<Scalarization> aims) {
     List<Probe> probes = batch.probes();
@@ -105,11 +138,18 @@ public final class SurfaceSearch implements Persistent {
         IntStream.range(0, probes.size())
             .mapToObj(i -> new Observation(probes.get(i).x(), summaries.get(i)))
             .toList();
-    int paired = 2 * (int) probes.stream().filter(Probe::hasPartner).count();
+    int paired = 2 * openPairs;
     for (int i = 0; i < paired; i += 2) {
       store.addPair(told.get(i), told.get(i + 1));
     }
-    List<Observation> checks = told.subList(paired, told.size());
+    List<Observation> checks = new ArrayList<>();
+    for (int i = paired; i < told.size(); i++) {
+      if (probes.get(i).hasPartner()) {
+        store.addContrast(told.get(probes.get(i).partner()), told.get(i));
+      } else {
+        checks.add(told.get(i));
+      }
+    }
     checks.forEach(store::addCheck);
     List<Observation> succeeded = told.stream().filter(it -> store.isUsable(it.summary())).toList();
     for (int i = 0; i < searches.size(); i++) {
@@ -164,6 +204,7 @@ public final class SurfaceSearch implements Persistent {
     nextToSample = archive.whole(nextToSample);
     nextToCheck = archive.whole(nextToCheck);
     replicates = archive.whole(replicates);
+    openPairs = archive.whole(openPairs);
     waiting = archive.flag(waiting);
   }
 }
