@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.sluice.common.FailureException;
 import dev.sluice.common.Json;
 import dev.sluice.engine.Progress;
+import dev.sluice.engine.dispatch.EvaluatorStatus;
 import dev.sluice.monitor.HeldStudy;
 import dev.sluice.monitor.Studies;
 import dev.sluice.monitor.WatchedStudy;
@@ -192,6 +193,26 @@ class PagesInBrowserTest {
 
     browser.awaitText("#recommended", HeldStudy.HOSTILE_NAME, "from 010", "not used", "w[1][0]");
     assertDrawn("parameters");
+  }
+
+  @Test
+  void evaluatorsAreListedAndTheirNamesStayText() throws IOException {
+    HeldStudy study = start(HeldStudy.hostileStudy("bowl"), HeldStudy::bowl);
+    study.finish();
+    openReport(study);
+    assertThat(browser.text("#evaluators")).isEmpty();
+    EvaluatorStatus broken =
+        new EvaluatorStatus(
+            HeldStudy.HOSTILE_NAME, "v1", EvaluatorStatus.State.BROKEN, 1200, 300, 600, 2, "why");
+
+    browser.evaluate(
+        "page.study.status.progress.evaluators = ["
+            + new String(Json.compact(broken), StandardCharsets.UTF_8)
+            + "]; page.show(page.study); return true");
+
+    assertThat(browser.text("#machines"))
+        .contains(HeldStudy.HOSTILE_NAME, "broken", "v1", "1,200", "300", "0.5");
+    assertHostileTextIsText();
   }
 
   @Test
