@@ -17,7 +17,7 @@ record Design(Geometry geometry) {
    * A start, the box's middle, and then points around that start and all over the box. Every other
    * one around the start lies in the slice, since only there can it contradict earlier evaluations.
    */
-  double[] point(long index, double[] start, Slice slice, Randomness random) {
+  double[] point(long index, double[] start, HeldAxes slice, Randomness random) {
     if (index == 0) {
       return geometry.snap(start);
     }

@@ -88,7 +88,7 @@ final class Earlier implements Persistent {
   private Posterior fit() {
     List<SampledPoint> near =
         thinned(geometry.near(points, eliteMean(), 0, Tuning.MOST_EARLIER), Tuning.MOST_EARLIER);
-    Slice slice = Slice.of(near);
+    HeldAxes slice = HeldAxes.of(near);
     TrainingSet sample =
         new TrainingSet(geometry, thinned(near, Tuning.MOST_POINTS), Summary::values, null, slice);
     Learner learner = new Learner(geometry.box.dimension());

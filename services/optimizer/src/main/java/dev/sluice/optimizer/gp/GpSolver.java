@@ -153,7 +153,7 @@ final class GpSolver implements Solver {
     if (model == null) {
       Posterior guide = earlier.model();
       return guide == null
-          ? proposer.explore(size, problem.box().start(), Slice.WHOLE, random())
+          ? proposer.explore(size, problem.box().start(), HeldAxes.WHOLE, random())
           : proposer.explore(size, earlier.best(guide), guide.data.slice, random());
     }
     Optional<double[]> due =

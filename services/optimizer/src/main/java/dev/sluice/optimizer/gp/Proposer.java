@@ -53,7 +53,7 @@ final class Proposer implements Persistent {
   }
 
   /** Up to {@code count} points without a model: of the design until it is told, then anywhere. */
-  List<double[]> explore(long count, double[] start, Slice slice, Randomness random) {
+  List<double[]> explore(long count, double[] start, HeldAxes slice, Randomness random) {
     return add(
         count,
         random,

@@ -26,7 +26,7 @@ final class TrainingSet {
   final double[] guided;
 
   /** Where the points lie. Off it, the model has the value that it has on it. */
-  final Slice slice;
+  final HeldAxes slice;
 
   private final double[] origin;
 
@@ -35,7 +35,7 @@ final class TrainingSet {
       List<SampledPoint> points,
       Function<Summary, Moments> response,
       @Nullable Posterior guide) {
-    this(geometry, points, response, guide, Slice.WHOLE);
+    this(geometry, points, response, guide, HeldAxes.WHOLE);
   }
 
   TrainingSet(
@@ -43,7 +43,7 @@ final class TrainingSet {
       List<SampledPoint> points,
       Function<Summary, Moments> response,
       @Nullable Posterior guide,
-      Slice slice) {
+      HeldAxes slice) {
     this.slice = slice;
     this.geometry = geometry;
     this.guide = guide;
@@ -82,7 +82,7 @@ final class TrainingSet {
 
   /** The axes of which the guide knows nothing. */
   int[] addedAxes() {
-    return (guide == null ? Slice.WHOLE : guide.data.slice).held;
+    return (guide == null ? HeldAxes.WHOLE : guide.data.slice).held;
   }
 
   double[] site(double[] x) {

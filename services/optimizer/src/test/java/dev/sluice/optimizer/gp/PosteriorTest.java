@@ -95,7 +95,7 @@ class PosteriorTest {
   private static List<TrainingSet> plainAndGuided() {
     List<SampledPoint> held = points(2);
     held.forEach(point -> point.x()[1] = 0);
-    TrainingSet sliced = new TrainingSet(GEOMETRY, held, Summary::values, null, Slice.of(held));
+    TrainingSet sliced = new TrainingSet(GEOMETRY, held, Summary::values, null, HeldAxes.of(held));
     return List.of(
         data(1, null),
         data(1, new Posterior(data(2, null), HYPER)),

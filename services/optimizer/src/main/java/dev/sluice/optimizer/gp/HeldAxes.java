@@ -4,27 +4,27 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The part of the box that has some axes held at one value, as an added parameter was before. */
-final class Slice {
-  static final Slice WHOLE = new Slice(new int[0], new double[0]);
+final class HeldAxes {
+  static final HeldAxes WHOLE = new HeldAxes(new int[0], new double[0]);
 
   /** The axes that are held. */
   final int[] held;
 
   private final double[] through;
 
-  private Slice(int[] held, double[] through) {
+  private HeldAxes(int[] held, double[] through) {
     this.held = held;
     this.through = through;
   }
 
   /** Holds the axes on which the points agree, unless they are all one point. */
-  static Slice of(List<SampledPoint> points) {
+  static HeldAxes of(List<SampledPoint> points) {
     double[] first = points.get(0).x();
     int[] held =
         IntStream.range(0, first.length)
             .filter(k -> points.stream().allMatch(it -> it.x()[k] == first[k]))
             .toArray();
-    return held.length == first.length ? WHOLE : new Slice(held, first);
+    return held.length == first.length ? WHOLE : new HeldAxes(held, first);
   }
 
   boolean contains(double[] x) {
