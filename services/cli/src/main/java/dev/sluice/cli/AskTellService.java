@@ -13,7 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,12 +39,8 @@ final class AskTellService {
     Result result;
     try (AskTellRun run = new AskTellRun(study, Journal.open(folder))) {
       Outputs outputs = new Outputs(study);
-      List<String> required =
-          IntStream.range(0, outputs.names().size())
-              .filter(outputs::isRequired)
-              .mapToObj(outputs.names()::get)
-              .toList();
-      parent.send(Map.of("outputs", outputs.names(), "required", required));
+
+      parent.send(Map.of("outputs", outputs.names(), "required", outputs.requiredNames()));
       AskTellService service = new AskTellService(parent, run);
       for (ParentLink.Order order = parent.next(); order != null; order = parent.next()) {
         service.obey(order);

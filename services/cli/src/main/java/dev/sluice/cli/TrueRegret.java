@@ -1,9 +1,9 @@
 package dev.sluice.cli;
 
-import dev.sluice.monitor.Element;
 import dev.sluice.simulators.BuiltIns;
 import dev.sluice.simulators.Model;
 import dev.sluice.study.Goal;
+import dev.sluice.study.ParameterElement;
 import dev.sluice.study.Params;
 import dev.sluice.study.SimulatorSpec;
 import dev.sluice.study.Study;
@@ -22,7 +22,11 @@ final class TrueRegret {
     }
     Model model;
     try {
-      model = BuiltIns.create(given.builtin(), given.options(), (int) Element.of(study).count());
+      model =
+          BuiltIns.create(
+              given.builtin(),
+              given.options(),
+              (int) ParameterElement.of(study.parameters()).count());
     } catch (IllegalArgumentException leftToTheEvaluator) {
       return point -> Double.NaN;
     }

@@ -7,9 +7,7 @@ import dev.sluice.protocol.Reply;
 import dev.sluice.protocol.Request;
 import dev.sluice.study.Study;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +34,7 @@ public final class AskTellRun implements AutoCloseable {
   public AskTellRun(Study study, StudyLog log) {
     this.log = log;
     try {
-      logged =
-          new LoggedSearch(
-              study, log, () -> HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()));
+      logged = new LoggedSearch(study, log, LoggedSearch::randomRunId);
       coordinator = new Coordinator(logged, "", unused -> {}, RunObserver.NONE);
       logged.commit();
     } catch (RuntimeException e) {

@@ -14,7 +14,9 @@ import dev.sluice.study.Result;
 import dev.sluice.study.Study;
 import dev.sluice.study.StudyChanges;
 import dev.sluice.study.StudyWriter;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -134,6 +136,10 @@ final class LoggedSearch {
 
   Search search() {
     return search;
+  }
+
+  static String randomRunId() {
+    return HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
   }
 
   private void append(LogRecord record) {

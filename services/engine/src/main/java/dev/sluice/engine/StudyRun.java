@@ -12,11 +12,9 @@ import dev.sluice.protocol.transport.Transport;
 import dev.sluice.study.Budget;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -86,9 +84,7 @@ public final class StudyRun {
       Study study, StudyLog log, Transport transport, RunObserver observer, String version) {
     Channel channel = null;
     try {
-      LoggedSearch logged =
-          new LoggedSearch(
-              study, log, () -> HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()));
+      LoggedSearch logged = new LoggedSearch(study, log, LoggedSearch::randomRunId);
       logged.commit();
       channel = transport.open(study.simulator().name(), logged.summary().run());
       StudyRun run =

@@ -2,13 +2,11 @@ package dev.sluice.evaluator;
 
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
-import dev.sluice.study.Outputs;
 import dev.sluice.study.Samples;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +15,6 @@ import org.jspecify.annotations.Nullable;
  * counted and said, never what is sent: the study that asks may have another objective.
  */
 record RequiredOutputs(List<String> names) {
-  static RequiredOutputs of(Outputs outputs) {
-    return new RequiredOutputs(
-        IntStream.range(0, outputs.names().size())
-            .filter(outputs::isRequired)
-            .mapToObj(outputs.names()::get)
-            .toList());
-  }
 
   /**
    * @param error what the simulator itself reported

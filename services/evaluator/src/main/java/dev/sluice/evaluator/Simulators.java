@@ -29,7 +29,7 @@ final class Simulators {
   static IntFunction<Simulator> of(Study study, Path folder) {
     SimulatorSpec spec = study.simulator();
     Params start = new Params(study.fields(), study.startOfAll());
-    RequiredOutputs required = RequiredOutputs.of(new Outputs(study));
+    RequiredOutputs required = new RequiredOutputs(new Outputs(study).requiredNames());
     try {
       if (spec.program() instanceof SimulatorSpec.Builtin builtin) {
         SimulatorFunction function = new BuiltinFunction(builtin, start.flat().length);

@@ -107,7 +107,7 @@ public final class SimulatorTopics {
   private boolean couldBeMadeAgain(Topic topic, TopicDescription found) {
     Map<String, String> own = new HashMap<>();
     cluster.configEntries(ConfigResource.Type.TOPIC, topic.name()).stream()
-        .filter(it -> it.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG)
+        .filter(TopicMaker::isTopicsOwn)
         .forEach(it -> own.put(it.name(), it.value()));
     return found.partitions().size() == topic.partitions()
         && Objects.equals(own.get("retention.ms"), topic.config().get("retention.ms"))

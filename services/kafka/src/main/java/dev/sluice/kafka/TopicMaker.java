@@ -245,7 +245,7 @@ final class TopicMaker {
     return poll(patience, () -> cluster.describe(topic));
   }
 
-  private static boolean isTopicsOwn(ConfigEntry setting) {
+  static boolean isTopicsOwn(ConfigEntry setting) {
     return setting.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG;
   }
 

@@ -2,6 +2,7 @@ package dev.sluice.optimizer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Probes that are evaluated together and told together. */
 public record Batch(List<Probe> probes) {
@@ -29,6 +30,14 @@ public record Batch(List<Probe> probes) {
       probes.add(new Probe(x, replicates, probes.isEmpty() ? Probe.ALONE : 0));
     }
     return new Batch(probes);
+  }
+
+  /** The same probes in other coordinates. */
+  public Batch mapped(UnaryOperator<double[]> map) {
+    return new Batch(
+        probes.stream()
+            .map(it -> new Probe(map.apply(it.x()), it.replicates(), it.partner()))
+            .toList());
   }
 
   public long samples() {

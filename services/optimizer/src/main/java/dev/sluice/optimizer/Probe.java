@@ -1,5 +1,8 @@
 package dev.sluice.optimizer;
 
+import dev.sluice.optimizer.state.Archive;
+import java.util.List;
+
 /**
  * One point to evaluate.
  *
@@ -14,6 +17,16 @@ public record Probe(double[] x, long replicates, int partner) {
 
   public Probe(double[] x, long replicates) {
     this(x, replicates, ALONE);
+  }
+
+  /** Passes a list of probes through an archive. */
+  public static void persist(Archive archive, List<Probe> probes) {
+    archive.each(
+        probes,
+        () -> new Probe(new double[0], 1),
+        it ->
+            new Probe(
+                archive.vector(it.x), archive.whole(it.replicates), archive.whole(it.partner)));
   }
 
   public boolean hasPartner() {

@@ -183,15 +183,9 @@ public final class CandidateReader {
   }
 
   private static void checkConstraints(Field field, CandidatePoint candidate, Study study) {
+    double[] point = candidate.values();
     for (LinearConstraint constraint : study.linearConstraints()) {
-      double excess = -constraint.limit();
-      double scale = Math.abs(constraint.limit());
-      for (LinearConstraint.Term term : constraint.terms()) {
-        double part = term.coefficient() * candidate.elements().get(term.element());
-        excess += part;
-        scale += Math.abs(part);
-      }
-      if ((constraint.equality() ? Math.abs(excess) : excess) > SLACK * scale) {
+      if (constraint.excess(point) > SLACK * constraint.magnitude(point)) {
         field.fault("breaks the constraint " + Words.quote(constraint.text()));
       }
     }

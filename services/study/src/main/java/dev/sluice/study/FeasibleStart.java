@@ -105,12 +105,7 @@ final class FeasibleStart {
   }
 
   private void reportBrokenStart(double[] nearest, double[] ofDefaults) {
-    List<String> labels =
-        parameters.stream()
-            .flatMap(
-                each ->
-                    IntStream.range(0, each.start().size()).mapToObj(i -> Shapes.label(each, i)))
-            .toList();
+    List<String> labels = ParameterElement.of(parameters).map(ParameterElement::label).toList();
     List<String> changes =
         IntStream.range(0, start.length)
             .filter(i -> differs(nearest, i))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,11 @@ public final class Outputs {
   /** Whether an evaluation fails without this output. */
   public boolean isRequired(int output) {
     return required[output];
+  }
+
+  /** The names of those outputs. */
+  public List<String> requiredNames() {
+    return IntStream.range(0, names.size()).filter(this::isRequired).mapToObj(names::get).toList();
   }
 
   /** Judges each constraint by these fresh estimates, which have every output. */

@@ -1,7 +1,6 @@
 package dev.sluice.engine.ending;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.sluice.engine.space.PointKey;
 import java.util.List;
 
 /** Points that round to the same values are one point. */
@@ -10,12 +9,6 @@ final class DistinctPoints {
 
   /** Keeps the first of each. */
   static List<double[]> of(List<double[]> points) {
-    List<double[]> distinct = new ArrayList<>();
-    for (double[] point : points) {
-      if (distinct.stream().noneMatch(it -> Arrays.equals(it, point))) {
-        distinct.add(point);
-      }
-    }
-    return distinct;
+    return points.stream().map(PointKey::new).distinct().map(PointKey::params).toList();
   }
 }

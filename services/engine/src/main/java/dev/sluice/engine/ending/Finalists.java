@@ -29,14 +29,11 @@ final class Finalists {
           .confirmed()
           .ifPresent(it -> points.add(Math.min(points.size(), MOST - 1), it));
     }
-    List<double[]> finalists = new ArrayList<>();
-    for (double[] point : points) {
-      if (finalists.size() < MOST
-          && !Arrays.equals(point, start)
-          && finalists.stream().noneMatch(it -> Arrays.equals(it, point))) {
-        finalists.add(point);
-      }
-    }
+    List<double[]> finalists =
+        DistinctPoints.of(points).stream()
+            .filter(it -> !Arrays.equals(it, start))
+            .limit(MOST)
+            .toList();
     return finalists.isEmpty() ? List.<double[]>of(start) : finalists;
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.engine.ending;
 
+import dev.sluice.engine.space.PointKey;
 import dev.sluice.log.LogRecord;
 import dev.sluice.optimizer.Moments;
 import dev.sluice.optimizer.Summary;
@@ -27,18 +28,6 @@ final class SampledPoints implements Persistent {
   /** A count or a score repeats by chance, so it takes this many repeats to rule out noise. */
   private static final int REPEATS_OF_ROUND_VALUE = 16;
 
-  private record Key(double[] params) {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Key key && Arrays.equals(params, key.params);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(params);
-    }
-  }
-
   private record Tally(double[] params, Moments values, long failures, long lastSeed) {
     static final Tally NONE = new Tally(new double[0], Moments.EMPTY, 0, -1);
 
@@ -59,7 +48,7 @@ final class SampledPoints implements Persistent {
   }
 
   /** The least recently sampled first. */
-  private final Map<Key, Tally> tallies = new LinkedHashMap<>();
+  private final Map<PointKey, Tally> tallies = new LinkedHashMap<>();
 
   private Tally bestForgotten = Tally.NONE;
   private Tally lowest = Tally.NONE;
@@ -114,7 +103,7 @@ final class SampledPoints implements Persistent {
   }
 
   boolean wasSampled(double[] params) {
-    return tallies.containsKey(new Key(params)) || Arrays.equals(params, lowest.params);
+    return tallies.containsKey(new PointKey(params)) || Arrays.equals(params, lowest.params);
   }
 
   /** The best well-sampled point other than the answer, unless the search has long been better. */
@@ -132,7 +121,7 @@ final class SampledPoints implements Persistent {
     List<Tally> kept = new ArrayList<>(tallies.values());
     archive.each(kept, () -> Tally.NONE, it -> it.persisted(archive));
     if (archive.isRestoring()) {
-      kept.forEach(it -> tallies.put(new Key(it.params), it));
+      kept.forEach(it -> tallies.put(new PointKey(it.params), it));
     }
     bestForgotten = bestForgotten.persisted(archive);
     lowest = lowest.persisted(archive);
@@ -149,7 +138,7 @@ final class SampledPoints implements Persistent {
 
   private void add(double[] params, Summary summary, long seed) {
     noteFurtherNoise(summary);
-    Key key = new Key(params);
+    PointKey key = new PointKey(params);
     Tally before = tallies.remove(key);
     if (before == null) {
       before = Arrays.equals(params, lowest.params) ? lowest : Tally.NONE;
@@ -170,7 +159,7 @@ final class SampledPoints implements Persistent {
     }
     if (tallies.size() > Math.max(2, Math.min(MOST_POINTS, MOST_ELEMENTS / params.length))) {
       Tally oldest = tallies.values().iterator().next();
-      tallies.remove(new Key(oldest.params));
+      tallies.remove(new PointKey(oldest.params));
       bestForgotten = oldest.bound() < bestForgotten.bound() ? oldest : bestForgotten;
     }
   }

@@ -225,14 +225,7 @@ public final class Workload implements Persistent {
 
   private static List<Probe> probes(Archive archive, List<Probe> given) {
     List<Probe> probes = new ArrayList<>(given);
-    archive.each(
-        probes,
-        () -> new Probe(new double[0], 1),
-        it ->
-            new Probe(
-                archive.vector(it.x()),
-                archive.whole(it.replicates()),
-                archive.whole(it.partner())));
+    Probe.persist(archive, probes);
     return probes;
   }
 

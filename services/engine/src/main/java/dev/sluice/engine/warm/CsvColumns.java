@@ -1,6 +1,7 @@
 package dev.sluice.engine.warm;
 
 import dev.sluice.study.Outputs;
+import dev.sluice.study.ParameterElement;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;

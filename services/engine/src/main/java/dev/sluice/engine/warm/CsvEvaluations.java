@@ -3,6 +3,7 @@ package dev.sluice.engine.warm;
 import dev.sluice.common.BadInputException;
 import dev.sluice.study.Choices;
 import dev.sluice.study.Outputs;
+import dev.sluice.study.ParameterElement;
 import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
 import java.io.IOException;

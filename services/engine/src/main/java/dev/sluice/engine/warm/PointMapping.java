@@ -4,6 +4,7 @@ import dev.sluice.common.BadInputException;
 import dev.sluice.study.Grid;
 import dev.sluice.study.LinearConstraint;
 import dev.sluice.study.NumberParameter;
+import dev.sluice.study.ParameterElement;
 import dev.sluice.study.Presence;
 import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
@@ -39,7 +40,7 @@ final class PointMapping {
 
   PointMapping(Study study, PointPool pool) {
     this.pool = pool;
-    elements = ParameterElement.allOf(study);
+    elements = ParameterElement.of(study.parameters()).toList();
     domains = elements.stream().map(element -> element.parameter().numbers()).toList();
     start = study.startOfAll();
     presence = new Presence(study.parameters());
@@ -66,7 +67,7 @@ final class PointMapping {
         return;
       }
     }
-    if (!constraints.stream().allMatch(constraint -> holds(constraint, point))) {
+    if (!constraints.stream().allMatch(it -> it.excess(point) <= TOLERANCE * it.magnitude(point))) {
       leaveOut(samples.count(), "against a constraint");
       return;
     }
@@ -150,17 +151,5 @@ final class PointMapping {
 
   private List<String> labels(BitSet which) {
     return which.stream().mapToObj(i -> elements.get(i).label()).toList();
-  }
-
-  private static boolean holds(LinearConstraint constraint, double[] point) {
-    double excess = -constraint.limit();
-    double size = Math.abs(constraint.limit());
-    for (LinearConstraint.Term term : constraint.terms()) {
-      double value =
-          Double.isNaN(point[term.element()]) ? 0 : term.coefficient() * point[term.element()];
-      excess += value;
-      size += Math.abs(value);
-    }
-    return (constraint.equality() ? Math.abs(excess) : excess) <= TOLERANCE * size;
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.engine.warm;
 
+import dev.sluice.engine.space.PointKey;
 import dev.sluice.optimizer.Moments;
 import dev.sluice.study.EarlierPoint;
 import dev.sluice.study.Outputs;
@@ -15,7 +16,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Sums evaluations up by point, in bounded memory. */
 final class PointPool {
@@ -32,20 +32,8 @@ final class PointPool {
 
   private final Outputs outputs;
   private final int capacity;
-  private final Map<Key, Pooled> points = new LinkedHashMap<>();
+  private final Map<PointKey, Pooled> points = new LinkedHashMap<>();
   private boolean thinned;
-
-  private record Key(double[] params) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Key that && Arrays.equals(params, that.params);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(params);
-    }
-  }
 
   private final class Pooled {
     final double[] params;
@@ -77,7 +65,7 @@ final class PointPool {
    * @param samples with the study's outputs, and NaN for those that are missing
    */
   void add(double[] params, Samples samples) {
-    Pooled point = points.computeIfAbsent(new Key(params), unused -> new Pooled(params));
+    Pooled point = points.computeIfAbsent(new PointKey(params), unused -> new Pooled(params));
     point.samples += samples.count();
     for (int sample = 0; sample < samples.count(); sample++) {
       boolean failed = !Double.isFinite(samples.get(sample, outputs.objective()));

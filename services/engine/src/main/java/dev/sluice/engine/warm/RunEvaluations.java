@@ -7,6 +7,7 @@ import dev.sluice.study.Choices;
 import dev.sluice.study.NumberParameter;
 import dev.sluice.study.Outputs;
 import dev.sluice.study.Parameter;
+import dev.sluice.study.ParameterElement;
 import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ final class RunEvaluations {
     this.old = old;
     this.study = study;
     this.mapping = mapping;
-    oldElements = ParameterElement.allOf(old);
+    oldElements = ParameterElement.of(old.parameters()).toList();
     elementPlaces = matchElements();
     outputPlaces = matchOutputs();
   }

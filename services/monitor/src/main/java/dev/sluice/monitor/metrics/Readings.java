@@ -3,10 +3,10 @@ package dev.sluice.monitor.metrics;
 import dev.sluice.engine.Progress;
 import dev.sluice.engine.dispatch.EvaluatorStatus;
 import dev.sluice.log.LogRecord;
-import dev.sluice.monitor.Element;
 import dev.sluice.protocol.transport.Stall;
 import dev.sluice.study.ChoiceParameter;
 import dev.sluice.study.Choices;
+import dev.sluice.study.ParameterElement;
 import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import io.micrometer.core.instrument.Tags;
@@ -161,9 +161,10 @@ final class Readings {
     Map<String, Object> params = progress.result().recommendation().params();
     Params point = Params.ofMap(progress.study().fields(), params);
     double[] numbers = point.flat();
-    List<Element> elements = Element.of(progress.study()).limit(MAX_PARAMETERS).toList();
+    List<ParameterElement> elements =
+        ParameterElement.of(progress.study().parameters()).limit(MAX_PARAMETERS).toList();
     for (int i = 0; i < elements.size(); i++) {
-      Element element = elements.get(i);
+      ParameterElement element = elements.get(i);
       if (!(element.parameter() instanceof ChoiceParameter choice)) {
         put(Metric.RECOMMENDED_PARAMETER, "parameter", element.label(), numbers[i]);
       } else if (!Double.isNaN(numbers[i])) {

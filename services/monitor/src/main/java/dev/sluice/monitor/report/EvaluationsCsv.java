@@ -2,8 +2,8 @@ package dev.sluice.monitor.report;
 
 import dev.sluice.log.LogRecord;
 import dev.sluice.log.RecordedEvaluations;
-import dev.sluice.monitor.Element;
 import dev.sluice.study.Outputs;
+import dev.sluice.study.ParameterElement;
 import dev.sluice.study.Params;
 import dev.sluice.study.Samples;
 import dev.sluice.study.Study;
@@ -26,7 +26,7 @@ public final class EvaluationsCsv {
   private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|[\\t\\r]");
 
   private final Writer out;
-  private final List<Element> elements;
+  private final List<ParameterElement> elements;
   private final List<Params.Field> fields;
   private final Outputs outputs;
   private long rows;
@@ -34,7 +34,7 @@ public final class EvaluationsCsv {
   private EvaluationsCsv(Study study, Writer out) {
     this.out = out;
     outputs = new Outputs(study);
-    elements = Element.of(study).toList();
+    elements = ParameterElement.of(study.parameters()).toList();
     fields = elements.stream().map(element -> element.parameter().field()).toList();
   }
 

@@ -4,7 +4,6 @@ import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Insight;
 import dev.sluice.optimizer.Observation;
-import dev.sluice.optimizer.Probe;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Slice;
 import dev.sluice.optimizer.Solver;
@@ -13,7 +12,6 @@ import dev.sluice.optimizer.state.Archive;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,13 +53,13 @@ final class SliceSearch implements Solver {
   public Optional<Batch> ask(long evaluationsLeft) {
     return search == null || search.converged()
         ? Optional.empty()
-        : search.ask(evaluationsLeft).map(batch -> mapped(batch, slice::lift));
+        : search.ask(evaluationsLeft).map(batch -> batch.mapped(slice::lift));
   }
 
   @Override
   public void tell(Batch batch, List<Summary> summaries) {
     if (search != null) {
-      search.tell(mapped(batch, slice::part), summaries);
+      search.tell(batch.mapped(slice::part), summaries);
     }
   }
 
@@ -97,12 +95,5 @@ final class SliceSearch implements Solver {
     if (search != null) {
       search.persist(archive);
     }
-  }
-
-  private static Batch mapped(Batch batch, UnaryOperator<double[]> map) {
-    return new Batch(
-        batch.probes().stream()
-            .map(it -> new Probe(map.apply(it.x()), it.replicates(), it.partner()))
-            .toList());
   }
 }

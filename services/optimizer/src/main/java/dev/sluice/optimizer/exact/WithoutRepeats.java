@@ -119,14 +119,7 @@ public final class WithoutRepeats implements Solver {
           known.put(passed, archive.number(known.getOrDefault(passed, 0.0)));
           return passed;
         });
-    archive.each(
-        waiting,
-        () -> new Probe(new double[0], 1),
-        it ->
-            new Probe(
-                archive.vector(it.x()),
-                archive.whole(it.replicates()),
-                archive.whole(it.partner())));
+    Probe.persist(archive, waiting);
     exhausted = archive.flag(exhausted);
   }
 }

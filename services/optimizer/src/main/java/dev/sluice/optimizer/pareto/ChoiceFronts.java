@@ -3,7 +3,6 @@ package dev.sluice.optimizer.pareto;
 import dev.sluice.optimizer.Batch;
 import dev.sluice.optimizer.Box;
 import dev.sluice.optimizer.Insight;
-import dev.sluice.optimizer.Probe;
 import dev.sluice.optimizer.Problem;
 import dev.sluice.optimizer.Randomness;
 import dev.sluice.optimizer.Slice;
@@ -98,12 +97,12 @@ final class ChoiceFronts implements Solver {
     Optional<Batch> batch =
         front.solver.ask(Math.max(evaluationsLeft / going.size(), Math.min(evaluationsLeft, 8)));
     asked = batch.isPresent() ? next : -1;
-    return batch.map(it -> mapped(it, front.lift));
+    return batch.map(it -> it.mapped(front.lift));
   }
 
   @Override
   public void tell(Batch batch, List<Summary> summaries) {
-    fronts.get(asked).solver.tell(mapped(batch, fronts.get(asked).part), summaries);
+    fronts.get(asked).solver.tell(batch.mapped(fronts.get(asked).part), summaries);
     spent[asked] += batch.samples();
     asked = -1;
   }
@@ -194,13 +193,6 @@ final class ChoiceFronts implements Solver {
   @Override
   public Insight insight() {
     return leader().solver.insight();
-  }
-
-  private static Batch mapped(Batch batch, UnaryOperator<double[]> map) {
-    return new Batch(
-        batch.probes().stream()
-            .map(it -> new Probe(map.apply(it.x()), it.replicates(), it.partner()))
-            .toList());
   }
 
   @Override
