@@ -7,6 +7,7 @@ import dev.sluice.log.NoLog;
 import dev.sluice.optimizer.SolverException;
 import dev.sluice.protocol.Request;
 import dev.sluice.protocol.Values;
+import dev.sluice.study.Outputs;
 import dev.sluice.study.Params;
 import dev.sluice.study.Result;
 import dev.sluice.study.Study;
@@ -67,10 +68,11 @@ public final class AskTell {
     }
     try {
       if (!isOver() && logged.search().workload().isOpen(task.chunk())) {
-        Values.Selected selected = values.select(logged.search().outputs().names());
+        Outputs outputs = logged.search().outputs();
+        Values.Selected selected = values.select(outputs.names());
         recorder.take(
             task.chunk(),
-            selected.samples(),
+            outputs.recorded(selected.samples()),
             Objects.requireNonNullElse(selected.mismatch(), failureCause),
             LogRecord.Source.UNKNOWN);
       }

@@ -51,9 +51,10 @@ final class SampleRecorder {
   /**
    * Records those of an open chunk's samples that are news, and says whether any were. Throws
    * {@link UnfitSimulatorException} if the study cannot go on.
+   *
+   * @param samples as {@link Outputs#recorded} gives them
    */
-  boolean take(Chunk chunk, Samples given, String error, LogRecord.Source source) {
-    Samples samples = logged.search().outputs().recorded(given);
+  boolean take(Chunk chunk, Samples samples, String error, LogRecord.Source source) {
     Workload workload = logged.search().workload();
     String shortened =
         error.length() <= LONGEST_ERROR

@@ -122,7 +122,7 @@ final class RanksOrModel implements Solver {
   }
 
   private void judge(RankSearch ranks) {
-    if (pairs.all().size() < 2 || (double) told < nextTest) {
+    if ((double) told < nextTest || pairs.all().size() < 2) {
       return;
     }
     nextTest = TEST_SPACING * (double) told;
